@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.22)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, or Debug for deal.II's assertions" FORCE)
+endif()
+project(socle VERSION 0.1.0 DESCRIPTION "Structural mechanics for deal.II" LANGUAGES C CXX)
+
+option(SOCLE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SOCLE_WERROR "Treat compiler warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(SOCLE_UNITY "Compile each folder as one file: faster from clean, slower after an edit" ON)
+
+include(GNUInstallDirs)
+include(plugin/cmake/dependencies.cmake)
+include(plugin/cmake/targets.cmake)
+
+# Each layer links only those below it, so includes can point one way only.
+socle_layer(closed_forms FOLDERS verification/closed_forms)
+socle_layer(elements FOLDERS elements LINKS Eigen3::Eigen socle_deal_ii)
+socle_layer(meshes FOLDERS meshes LINKS socle_elements fmt::fmt ${GMSH_LIBRARY})
+socle_layer(model FOLDERS problems/model LINKS socle_meshes ${MUPARSER_LIBRARY})
+socle_layer(problems FOLDERS problems/solvers problems/bodies problems/analyses LINKS socle_model ${MUMPS_LIBRARY})
+socle_layer(checks FOLDERS verification/checks LINKS socle_model socle_closed_forms)
+socle_layer(reader FOLDERS plugin/reader LINKS socle_model tomlplusplus::tomlplusplus)
+socle_layer(hand FOLDERS plugin/hand LINKS socle_closed_forms fmt::fmt CLI11::CLI11)
+socle_layer(plugin FOLDERS plugin/writers plugin/commands
+            LINKS socle_problems socle_checks socle_reader socle_hand nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_compile_definitions(socle_plugin PRIVATE SOCLE_VERSION="${PROJECT_VERSION}")
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/plugin/main.cc)
+  add_executable(socle_program plugin/main.cc)
+  socle_settings(socle_program)
+  target_link_libraries(socle_program PRIVATE socle_plugin)
+  set_target_properties(socle_program PROPERTIES OUTPUT_NAME socle RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+
+if(SOCLE_TESTS)
+  enable_testing()
+  find_package(GTest REQUIRED)
+  socle_tests(closed_forms FOLDERS tests/verification/closed_forms tests/plugin/hand
+              LINKS socle_hand GTest::gtest_main)
+  socle_tests(elements FOLDERS tests/elements MAIN tests/main.cc LINKS socle_elements)
+  socle_tests(model FOLDERS tests/meshes tests/plugin/reader MAIN tests/main.cc LINKS socle_reader)
+  socle_tests(problems FOLDERS tests/problems tests/verification/checks MAIN tests/main.cc
+              LINKS socle_problems socle_checks socle_reader)
+  socle_tests(program FOLDERS tests/plugin/program LINKS nlohmann_json::nlohmann_json fmt::fmt GTest::gtest_main)
+endif()

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <memory>
+
+namespace socle {
+
+/// Starts MPI and deal.II with one thread a rank, and stops them when it goes out of scope.
+class Runtime {
+ public:
+  Runtime(int& argc, char**& argv);
+  ~Runtime();
+  Runtime(const Runtime&) = delete;
+  Runtime& operator=(const Runtime&) = delete;
+
+ private:
+  struct Libraries;
+  std::unique_ptr<Libraries> libraries_;
+};
+
+}  // namespace socle

@@ -1,0 +1,245 @@
+#pragma once
+
+#include <socle/elements/beam/section.h>
+#include <socle/elements/soil/strata.h>
+#include <socle/meshes/member_axis.h>
+#include <socle/meshes/region.h>
+#include <socle/problems/model/expression.h>
+
+#include <array>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// What a model file says, with names resolved to indices. Each `line` is a line of that file, for messages.
+namespace socle::model {
+
+/// The stiffness of a restraint: 0 is free, `rigid` is held, anything between is a spring.
+inline constexpr double rigid = std::numeric_limits<double>::infinity();
+
+inline constexpr std::array<std::string_view, 6> dof_names{"ux", "uy", "uz", "rx", "ry", "rz"};
+using Restraints = std::array<double, 6>;  ///< in the order of `dof_names`
+inline constexpr Restraints all_rigid{rigid, rigid, rigid, rigid, rigid, rigid};
+
+enum class BodyKind { member, slab, wall, soil, pile };
+
+struct BodyRef {
+  BodyKind kind = BodyKind::member;
+  int index = 0;  ///< into the model's list of that kind
+  bool operator==(const BodyRef&) const = default;
+};
+
+struct Material {
+  double E = 0, nu = 0, weight = 0;
+  [[nodiscard]] double shear_modulus() const { return E / (2 * (1 + nu)); }
+};
+
+struct Member {
+  std::string name;
+  int line = 0;
+  MemberAxis axis;
+  Material material;
+  beam::SectionProfile sections;
+  std::array<Restraints, 2> ends{all_rigid, all_rigid};  ///< how each end holds its joint, in local axes
+  std::optional<int> divisions;
+};
+
+enum class Method { fe, be };
+
+/// Per length. Free: (0, 0); hinged: (rigid, 0); clamped: (rigid, rigid); symmetry: (0, rigid).
+struct SlabEdge {
+  double k = 0, k_phi = 0;
+  bool symmetry = false;  ///< written as "symmetry", which unlike a spring does not hold the slab in its plane
+};
+
+struct Zone {
+  Shape outline;
+  double thickness = 0;
+};
+
+struct Slab {
+  std::string name;
+  int line = 0;
+  double z = 0;
+  Shape outline;
+  std::vector<Shape> holes;
+  std::vector<SlabEdge> edges;  ///< one for each of outline.edges
+  double thickness = 0;
+  std::vector<Zone> zones;  ///< they do not overlap
+  Material material;
+  Method method = Method::fe;
+  std::optional<int> soil;
+  std::optional<std::string> mesh;  ///< path of the user's own Gmsh triangles
+
+  [[nodiscard]] Region region() const { return Region(outline, holes); }
+};
+
+/// Per length. Free: (0, 0); fixed: (rigid, rigid); roller: (rigid, 0).
+struct WallEdge {
+  double k_n = 0, k_t = 0;
+};
+
+/// Its shapes are in (x, z).
+struct Wall {
+  std::string name;
+  int line = 0;
+  double y = 0;
+  Shape outline;
+  std::vector<Shape> holes;
+  std::vector<WallEdge> edges;  ///< one for each of outline.edges
+  double thickness = 0;
+  Material material;
+
+  [[nodiscard]] Region region() const { return Region(outline, holes); }
+};
+
+struct Soil {
+  std::string name;
+  int line = 0;
+  double z = 0;
+  double k = 0;         ///< Winkler modulus, if there are no strata
+  soil::Strata strata;  ///< a half-space is one endless layer
+  bool approximate = false;
+  bool tension = true;
+
+  [[nodiscard]] bool is_winkler() const { return strata.empty(); }
+};
+
+struct PileGroup {
+  std::string name;
+  int line = 0;
+  std::vector<Vec2> at;
+  double length = 0, diameter = 0;
+  Material material;
+  int soil = 0;
+  std::optional<double> capacity;
+};
+
+/// A global point, and the body on which it lies.
+struct Place {
+  BodyRef body;
+  Vec3 at = Vec3::Zero();
+  double fraction = 0;  ///< of a member's length; on a pile group, the index of the pile
+};
+
+struct Support {
+  std::string name;
+  int line = 0;
+  BodyRef on;                 ///< the slab or wall; for members see each place
+  std::vector<Place> places;  ///< empty for a support along a line
+  bool listed = false;        ///< the places were given as a list or grid, so results list each
+  std::vector<Edge> along;    ///< in the body's plane
+  std::optional<Vec2> size;
+  std::optional<double> diameter, width;
+  Restraints stiffness{};  ///< global; per length along a line
+  Vec6 move = Vec6::Zero();
+  std::optional<int> move_case;
+};
+
+struct PointLoad {
+  int line = 0, load_case = 0;
+  Place place;
+  Vec3 force = Vec3::Zero(), moment = Vec3::Zero();
+};
+
+struct LineLoad {
+  int line = 0, load_case = 0;
+  BodyRef on;
+  std::array<Expression, 3> intensity;
+  std::array<double, 2> range{0, 1};  ///< on a member
+  std::vector<Edge> along;            ///< on a slab or wall, in its plane; on its boundary, with the body on the left
+  Expression normal;                  ///< on a wall's boundary, pulling outward
+};
+
+struct PressureLoad {
+  int line = 0, load_case = 0;
+  BodyRef on;
+  Expression pressure;        ///< downward
+  std::optional<Shape> over;  ///< acts where it overlaps the slab; always given on a soil
+};
+
+struct LoadCase {
+  std::string name;
+  double self_weight = 0;
+};
+
+/// A factor for each load case.
+using Loading = std::vector<double>;
+
+enum class AnalysisType { linear, second_order, nonlinear, buckling, influence };
+inline constexpr std::array<std::string_view, 5> analysis_type_names{"linear", "second-order", "nonlinear", "buckling",
+                                                                     "influence"};
+
+struct ProbeQuantity {
+  int probe = 0;
+  std::string quantity;
+  double value = 0;  ///< for `until`
+};
+
+struct Analysis {
+  std::string name;
+  int line = 0;
+  AnalysisType type = AnalysisType::linear;
+  Loading loads;
+  Loading constant;  ///< buckling: the preload that is not scaled; as long as `loads`
+  int modes = 1;
+  std::optional<ProbeQuantity> until, influence;
+};
+
+struct Probe {
+  std::string name;
+  int line = 0;
+  Place place;
+  bool hidden = false;  ///< added for a check: solved to the tolerance, but not written
+};
+
+struct ColumnCheck {
+  std::string name;
+  int line = 0;
+  std::vector<int> members;  ///< base first
+  int analysis = 0;
+  double allowable_stress = 0;
+};
+
+struct Expectation {
+  int line = 0;
+  std::string result, source;
+  double value = 0, rtol = 0, atol = 0;
+};
+
+struct Mesh {
+  double tolerance = 1e-3;
+  std::optional<double> size;
+  std::optional<int> degree;
+  int line = 0;  ///< of `size`
+};
+
+struct Model {
+  std::string file, title, units;
+  std::optional<int> plane_normal;  ///< members are held in the plane normal to this global axis
+  std::vector<Member> members;
+  std::vector<Slab> slabs;
+  std::vector<Wall> walls;
+  std::vector<Soil> soils;
+  std::vector<PileGroup> piles;
+  std::vector<Support> supports;
+  std::vector<LoadCase> cases;
+  std::vector<PointLoad> point_loads;
+  std::vector<LineLoad> line_loads;
+  std::vector<PressureLoad> pressure_loads;
+  std::vector<Analysis> analyses;
+  std::vector<Probe> probes;
+  std::vector<ColumnCheck> checks;
+  std::vector<Expectation> expectations;
+  Mesh mesh;
+  std::vector<std::string> warnings;  ///< about the input itself
+
+  /// The diagonal of the box round all bodies.
+  double size = 1;
+  /// Things this close touch.
+  [[nodiscard]] double reach() const { return 1e-6 * size; }
+};
+
+}  // namespace socle::model

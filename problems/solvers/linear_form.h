@@ -1,0 +1,55 @@
+#pragma once
+
+#include <socle/elements/common/vectors.h>
+
+#include <algorithm>
+#include <vector>
+
+namespace socle {
+
+/// A linear functional of the unknowns, such as the mean deflection of a footprint. Read as a load, it is the unit
+/// force that works on that quantity.
+struct LinearForm {
+  struct Term {
+    int unknown;
+    double coefficient;
+  };
+  std::vector<Term> terms;
+
+  [[nodiscard]] static LinearForm of(int unknown, double coefficient = 1) { return {{{unknown, coefficient}}}; }
+
+  LinearForm& add(int unknown, double coefficient) {
+    if (coefficient != 0) terms.push_back({unknown, coefficient});
+    return *this;
+  }
+  LinearForm& add(const LinearForm& other, double factor = 1) {
+    for (const auto& [unknown, coefficient] : other.terms) add(unknown, factor * coefficient);
+    return *this;
+  }
+
+  /// Sorts the terms and merges those of one unknown.
+  LinearForm& compress() {
+    std::ranges::stable_sort(terms, {}, &Term::unknown);
+    std::size_t kept = 0;
+    for (const Term& term : terms)
+      if (kept > 0 && terms[kept - 1].unknown == term.unknown)
+        terms[kept - 1].coefficient += term.coefficient;
+      else
+        terms[kept++] = term;
+    terms.resize(kept);
+    std::erase_if(terms, [](const Term& term) { return term.coefficient == 0; });
+    return *this;
+  }
+
+  [[nodiscard]] double operator()(const Vector& x) const {
+    double sum = 0;
+    for (const auto& [unknown, coefficient] : terms) sum += coefficient * x[unknown];
+    return sum;
+  }
+
+  void add_to(Vector& forces, double factor) const {
+    for (const auto& [unknown, coefficient] : terms) forces[unknown] += factor * coefficient;
+  }
+};
+
+}  // namespace socle

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <socle/problems/solvers/linear_form.h>
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+namespace socle {
+
+/// One rank's contributions to a symmetric matrix. Repeated entries add up, also between ranks.
+struct MatrixEntries {
+  struct Entry {
+    int row;
+    int column;  ///< not below `row`
+    double value;
+  };
+  std::vector<Entry> entries;
+
+  /// Adds `value` to (i, j) and, if they differ, to (j, i).
+  void add(int i, int j, double value) { entries.push_back({std::min(i, j), std::max(i, j), value}); }
+
+  /// Adds a symmetric block on distinct unknowns.
+  void add(std::span<const int> unknowns, const Eigen::Ref<const Matrix>& block) {
+    for (int j = 0; j < std::ssize(unknowns); ++j)
+      for (int i = 0; i <= j; ++i) add(unknowns[i], unknowns[j], block(i, j));
+  }
+
+  /// Adds `form` as the row and the column of `unknown`, which the form must not hold.
+  void couple(int unknown, const LinearForm& form, double factor = 1) {
+    for (const auto& [other, coefficient] : form.terms) add(unknown, other, factor * coefficient);
+  }
+};
+
+}  // namespace socle

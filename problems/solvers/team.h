@@ -1,0 +1,46 @@
+#pragma once
+
+#include <mpi.h>
+#include <socle/elements/common/vectors.h>
+
+#include <functional>
+#include <span>
+
+namespace socle {
+
+/// The ranks that solve one model. Matrices and element work are shared out among them; vectors of unknowns are
+/// small beside those, so each rank holds them whole and all take the same decisions.
+class Team {
+ public:
+  explicit Team(MPI_Comm communicator = MPI_COMM_WORLD);
+
+  [[nodiscard]] MPI_Comm communicator() const { return communicator_; }
+  [[nodiscard]] int rank() const { return rank_; }
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] bool is_first() const { return rank_ == 0; }
+
+  struct Range {
+    int begin, end;
+    [[nodiscard]] bool contains(int i) const { return begin <= i && i < end; }
+  };
+  /// This rank's contiguous share of `count` items.
+  [[nodiscard]] Range share(int count) const;
+
+  // Collective, and in place.
+  void sum(std::span<double> values) const;
+  void sum(Vector& values) const { sum(std::span(values.data(), values.size())); }
+  void max(std::span<double> values) const;
+  [[nodiscard]] double sum(double value) const;
+  [[nodiscard]] double max(double value) const;
+
+  /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws the error of the lowest such
+  /// rank, so none is left waiting. InputError, NoAnswer and TooLarge keep their type.
+  void together(const std::function<void()>& work) const;
+
+ private:
+  MPI_Comm communicator_;
+  int rank_ = 0;
+  int size_ = 1;
+};
+
+}  // namespace socle
