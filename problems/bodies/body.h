@@ -65,6 +65,10 @@ class Body {
 
   // These add this rank's share, and must not communicate. Terms that every rank knows are added by one rank only.
   virtual void add_stiffness(const Contact& contact, MatrixEntries& matrix) const = 0;
+  /// A block too large to assemble is applied instead: y += (the part of K that `add_stiffness` left out) x. The solver
+  /// then iterates, with the assembled matrix as its preconditioner.
+  [[nodiscard]] virtual bool has_far_field() const { return false; }
+  virtual void add_far_field(const Contact&, const Vector& /*x*/, Vector& /*y*/) const {}
   /// Linear in `loading`.
   virtual void add_loads(const model::Loading& loading, const Contact& contact, Vector& forces) const = 0;
   /// f0: forces that do not grow with the load, such as that of a pile at its capacity.

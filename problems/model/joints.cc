@@ -1,0 +1,108 @@
+#include <fmt/format.h>
+#include <socle/meshes/disjoint_sets.h>
+#include <socle/meshes/member_index.h>
+#include <socle/problems/model/errors.h>
+#include <socle/problems/model/joints.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace socle::model {
+namespace {
+
+/// Marks on members, merged where they fall on one point. Member ends come first, so a joint lies exactly on one.
+class Marks {
+ public:
+  explicit Marks(const Model& model) : model_(model), of_member_(model.members.size()) {
+    for (int member = 0; member < std::ssize(model.members); ++member)
+      for (const double end : {0.0, 1.0}) add(member, end);
+  }
+
+  int add(int member, double fraction) {
+    points_.push_back(model_.members[member].axis.point(fraction));
+    return of_member_[member].emplace_back(MemberStop{fraction, sets_.add()}).joint;
+  }
+
+  void join_ends() {
+    std::vector<const MemberAxis*> axes;
+    for (const Member& member : model_.members) axes.push_back(&member.axis);
+    const MemberIndex index(axes, model_.reach());
+    for (int end = 0; end < 2 * std::ssize(axes); ++end) {
+      const Vec3 at = points_[end];
+      for (const int other : index.touching(at))
+        if (other != end / 2) sets_.merge(end, add(other, axes[other]->nearest(at)));
+    }
+  }
+
+  void make_joints(Connections& connections) {
+    for (int member = 0; member < std::ssize(of_member_); ++member) connections.stops.push_back(merge_along(member));
+    std::vector<int> joint_of(points_.size(), -1);
+    for (int member = 0; member < std::ssize(of_member_); ++member) {
+      int previous = -1;
+      for (MemberStop& stop : connections.stops[member]) {
+        const int mark = sets_.find(stop.joint);
+        if (joint_of[mark] < 0) {
+          joint_of[mark] = static_cast<int>(connections.joints.size());
+          connections.joints.push_back(points_[mark]);
+        }
+        stop.joint = joint_of[mark];
+        if (stop.joint == previous) refuse_short(member);
+        previous = stop.joint;
+      }
+    }
+  }
+
+ private:
+  [[noreturn]] void refuse_short(int member) const {
+    throw InputError(model_.members[member].line,
+                     fmt::format("member \"{}\" has joints too close to tell apart: points within {:.3g} are one",
+                                 model_.members[member].name, model_.reach()));
+  }
+
+  std::vector<MemberStop> merge_along(int member) {
+    // Twice the reach, since two marks of one joint may lie on either side of it.
+    const double gap = 2 * model_.reach() / model_.members[member].axis.length();
+    std::vector<MemberStop>& marks = of_member_[member];
+    std::stable_sort(marks.begin(), marks.end(), [](const auto& a, const auto& b) { return a.fraction < b.fraction; });
+    std::vector<MemberStop> stops;
+    for (const MemberStop& mark : marks)
+      if (!stops.empty() && mark.fraction - stops.back().fraction <= gap)
+        sets_.merge(stops.back().joint, mark.joint);
+      else
+        stops.push_back(mark);
+    if (stops.size() < 2) refuse_short(member);
+    stops.back().fraction = 1;
+    return stops;
+  }
+
+  const Model& model_;
+  std::vector<std::vector<MemberStop>> of_member_;
+  std::vector<Vec3> points_;
+  DisjointSets sets_;
+};
+
+}  // namespace
+
+void find_joints(const Model& model, const std::vector<std::vector<double>>& cuts, Connections& connections) {
+  Marks marks(model);
+  marks.join_ends();
+  const auto mark = [&](const Place& place) {
+    if (place.body.kind == BodyKind::member) marks.add(place.body.index, place.fraction);
+  };
+  for (const Support& support : model.supports)
+    for (const Place& place : support.places) mark(place);
+  for (const PointLoad& load : model.point_loads) mark(load.place);
+  for (int member = 0; member < std::ssize(cuts); ++member)
+    for (const double fraction : cuts[member]) marks.add(member, fraction);
+  marks.make_joints(connections);
+}
+
+int Connections::joint_at(const Place& place) const {
+  const std::vector<MemberStop>& along = stops[place.body.index];
+  const auto after = std::partition_point(along.begin() + 1, along.end() - 1,
+                                          [&](const MemberStop& stop) { return stop.fraction < place.fraction; });
+  const auto before = after - 1;
+  return (place.fraction - before->fraction < after->fraction - place.fraction ? before : after)->joint;
+}
+
+}  // namespace socle::model
