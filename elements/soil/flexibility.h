@@ -1,0 +1,40 @@
+#pragma once
+
+#include <socle/elements/soil/cell.h>
+#include <socle/elements/soil/patch.h>
+#include <socle/elements/soil/surface.h>
+
+#include <vector>
+
+namespace socle::soil {
+
+/// Galerkin's flexibility matrix of the ground, symmetric and positive definite: entry (i, j) is the integral of shape
+/// i times the settlement under shape j. With B_ij the work of shape i on a plate's unknown j, the plate (deflection w,
+/// upward) and the pressure p (compression) obey
+///
+///     [  K  -B^T ] [ w ]   [ f ]
+///     [ -B  -F   ] [ p ] = [ 0 ]
+///
+/// The shapes are numbered from 0, by the cells.
+[[nodiscard]] Matrix flexibility(const Surface& surface, const std::vector<Cell>& cells);
+
+/// The settlement at a point under each shape.
+[[nodiscard]] Vector settlements(const Surface& surface, const std::vector<Cell>& cells, const Vec2& at);
+
+/// A cell with what its integrals need, worked out once.
+struct PreparedCell {
+  explicit PreparedCell(const Cell& cell) : cell(cell), patch(cell), potential(cell) {}
+
+  Cell cell;
+  Patch patch;
+  Potential potential;
+};
+
+using Mat6 = Eigen::Matrix<double, 6, 6>;
+
+/// The part of the flexibility between the shapes of `a` (rows) and those of `b`.
+[[nodiscard]] Mat6 flexibility(const Surface& surface, const PreparedCell& a, const PreparedCell& b);
+
+[[nodiscard]] Vec6 settlements(const Surface& surface, const PreparedCell& cell, const Vec2& at);
+
+}  // namespace socle::soil
