@@ -62,6 +62,13 @@ TEST(Section, ThinWallsReachBredtsAndTheOpenSectionFormula) {
   EXPECT_NEAR(torsion(flanged(SectionShape::T, 1, 2, 2 * t, t)) / ((8 + 2) * t * t * t / 3), 1, 1e-4);
 }
 
+// Five-point differences of Prandtl's problem with 8 to 64 cells across a wall, extrapolated in h^(4/3), h^2, h^(8/3).
+TEST(Section, ThickWallsMatchFiniteDifferences) {
+  EXPECT_NEAR(torsion(flanged(SectionShape::T, 3, 4, 1, 1)) / 1.96747, 1, 1e-4);
+  EXPECT_NEAR(torsion(flanged(SectionShape::I, 3, 6, 1, 1)) / 3.47839, 1, 1e-4);
+  EXPECT_NEAR(torsion(box(3, 5, 1)) / 26.7536, 1, 1e-4);
+}
+
 TEST(Section, TorsionDoesNotDependOnUnits) {
   EXPECT_NEAR(torsion(box(300, 500, 20)) / torsion(box(0.3, 0.5, 0.02)), 1e12, 1e2);
 }
