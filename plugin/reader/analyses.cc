@@ -1,0 +1,159 @@
+#include <fmt/format.h>
+#include <socle/plugin/reader/reading.h>
+#include <socle/problems/model/bodies.h>
+#include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace socle::reader {
+namespace {
+
+model::Loading read_factors(const Reading& reading, const Entry& entry) {
+  model::Loading factors(reading.model.cases.size());
+  for (const Entry& factor : entry.named()) factors[reading.cases.find(factor.own_name(), factor)] = factor.number();
+  return factors;
+}
+
+model::ProbeQuantity read_quantity(const Reading& reading, const Table& table) {
+  const int probe = reading.probes[table["probe"]];
+  const Words names = model::body_quantities(reading.model, reading.model.probes[probe].place.body);
+  return {probe, std::string(names[table["quantity"].word(names)])};
+}
+
+void allow_analysis_keys(const Table& table, model::AnalysisType type) {
+  // In the order of model::AnalysisType.
+  const std::array<Words, 5> own{
+      Words{"loads"}, {"loads"}, {"loads", "until"}, {"loads", "modes", "constant"}, {"probe", "quantity"}};
+  Words keys{"name", "type"};
+  for (const std::string_view key : own[static_cast<int>(type)]) keys.push_back(key);
+  table.allow_only(keys, fmt::format("an analysis of type \"{}\"", model::analysis_type_names[static_cast<int>(type)]));
+}
+
+void add_analysis(Reading& reading, const Entry& where, model::Analysis analysis) {
+  std::vector<model::Analysis>& analyses = reading.model.analyses;
+  if (std::ssize(analyses) >= model::limits::load_cases)
+    where.refuse(fmt::format("there are more analyses than the limit of {}", model::limits::load_cases));
+  reading.analyses.add(analysis.name, where, static_cast<int>(analyses.size()));
+  analyses.push_back(std::move(analysis));
+}
+
+void check_element_counts(const model::Model& model, const Entry& entry) {
+  const double size = *model.mesh.size;
+  const auto check = [&](double count, std::string_view bodies, int limit) {
+    if (count > limit)
+      entry.refuse(fmt::format("{} would cut the {} into about {:.2g} elements, above the limit of {}", size, bodies,
+                               count, limit));
+  };
+  const auto perimeter = [](const Region& region) {
+    double length = 0;
+    for (const Edge& edge : region.edges) length += edge.length();
+    return length;
+  };
+  double members = 0;
+  double slabs = 0;
+  double walls = 0;
+  double piles = 0;
+  for (const model::Member& member : model.members) members += member.divisions ? 0 : member.axis.length() / size;
+  for (const model::Slab& slab : model.slabs)
+    if (!slab.mesh) slabs += slab.region().area() / (std::sqrt(3) / 4 * size * size) + perimeter(slab.region()) / size;
+  for (const model::Wall& wall : model.walls) walls += perimeter(wall.region()) / size;
+  for (const model::PileGroup& group : model.piles) piles += group.at.size() * group.length / size;
+  check(members, "members", model::limits::elements);
+  check(slabs, "slabs", model::limits::elements);
+  check(walls, "walls", model::limits::wall_elements);
+  check(piles, "piles", model::limits::elements);
+}
+
+}  // namespace
+
+void read_probe(Reading& reading, const Table& table) {
+  std::optional<model::BodyRef> on;
+  if (table.has("on")) on = reading.bodies[table["on"]];
+  const Entry at = table["at"];
+  const Vec3 point = read_point(reading, at, on);
+  if (!on && reading.locator->on_members(point).size() > 1)
+    at.refuse(fmt::format("several members meet at {}; name one with `on`", to_text(point)));
+  model::Probe probe{.name = table["name"].name(), .line = table.line(), .place = locate(reading, at, point, on)};
+  reading.probes.add(probe.name, table["name"], static_cast<int>(reading.model.probes.size()));
+  reading.model.probes.push_back(std::move(probe));
+}
+
+void read_analysis(Reading& reading, const Table& table) {
+  model::Analysis analysis{.name = table["name"].name(),
+                           .line = table.line(),
+                           .type = static_cast<model::AnalysisType>(table["type"].word())};
+  allow_analysis_keys(table, analysis.type);
+  const bool is_influence = analysis.type == model::AnalysisType::influence;
+  analysis.loads = table.has("loads") ? read_factors(reading, table["loads"])
+                                      : model::Loading(reading.model.cases.size(), is_influence ? 0 : 1);
+  if (table.has("loads") && table["loads"].node().items.empty()) table["loads"].refuse("names no load case");
+  analysis.constant = read_factors(reading, table["constant"]);
+  analysis.modes = table["modes"].integer();
+  if (table.has("until")) {
+    const Table until = table["until"].table();
+    analysis.until = read_quantity(reading, until);
+    analysis.until->value = until["value"].number();
+  }
+  if (is_influence) {
+    analysis.influence = read_quantity(reading, table);
+    if (const char last = analysis.influence->quantity.back(); last == '1' || last == '2')
+      table["quantity"].refuse("a principal value is not linear in the load, so it has no influence surface");
+  }
+  add_analysis(reading, table["name"], std::move(analysis));
+}
+
+void complete_analyses(Reading& reading, const Entry& entry) {
+  const std::vector<model::LoadCase>& cases = reading.model.cases;
+  const bool given = !reading.model.analyses.empty();
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    if (!given) {
+      model::Analysis analysis{.name = cases[i].name};
+      analysis.loads = analysis.constant = model::Loading(cases.size());
+      analysis.loads[i] = 1;
+      add_analysis(reading, entry, std::move(analysis));
+    }
+    const auto uses = [i](const model::Analysis& analysis) {
+      return analysis.loads[i] != 0 || analysis.constant[i] != 0;
+    };
+    if (given && std::ranges::none_of(reading.model.analyses, uses))
+      reading.model.warnings.push_back(fmt::format("no analysis uses the load case \"{}\"", cases[i].name));
+  }
+}
+
+void read_check(Reading& reading, const Table& table) {
+  static_cast<void>(table["type"].word());
+  model::ColumnCheck check{.name = table["name"].name(),
+                           .line = table.line(),
+                           .analysis = reading.analyses[table["analysis"]],
+                           .allowable_stress = table["allowable_stress"].number()};
+  for (const Entry& name : table["on"].one_or_more()) {
+    const model::BodyRef body = reading.bodies[name];
+    if (body.kind != model::BodyKind::member)
+      name.refuse("a column is made of members, not of " + model::body_title(reading.model, body));
+    check.members.push_back(body.index);
+  }
+  reading.checks.add(check.name, table["name"], static_cast<int>(reading.model.checks.size()));
+  reading.model.checks.push_back(std::move(check));
+}
+
+void read_mesh(Reading& reading, const Table& table) {
+  model::Mesh& mesh = reading.model.mesh;
+  mesh.tolerance = table["tolerance"].number();
+  if (table.has("degree")) mesh.degree = table["degree"].integer();
+  if (const std::optional<Entry> size = table.find("size")) {
+    mesh.size = size->number();
+    mesh.line = size->line();
+    check_element_counts(reading.model, *size);
+  }
+  long divisions = 0;
+  for (const model::Member& member : reading.model.members) {
+    divisions += member.divisions.value_or(0);
+    if (divisions > model::limits::elements)
+      throw InputError(member.line, fmt::format("member \"{}\", divisions: those of all members pass the limit of {}",
+                                                member.name, model::limits::elements));
+  }
+}
+
+}  // namespace socle::reader

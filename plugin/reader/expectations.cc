@@ -1,0 +1,87 @@
+#include <fmt/format.h>
+#include <socle/plugin/reader/reading.h>
+#include <socle/problems/model/bodies.h>
+
+#include <algorithm>
+
+namespace socle::reader {
+namespace {
+
+/// Walks a path of results.json as far as the model alone tells what will be there.
+class ResultPath {
+ public:
+  explicit ResultPath(const Entry& entry) : entry_(entry), rest_(entry.text()) {}
+
+  /// Takes the next step, which must be one of `valid`, and gives its index. A name may itself hold slashes.
+  std::size_t take(std::string_view what, const Words& valid) {
+    if (rest_.empty()) entry_.refuse(fmt::format("the path ends before it names a {}", what));
+    std::optional<std::size_t> best;
+    for (std::size_t i = 0; i < valid.size(); ++i) {
+      const std::size_t length = valid[i].size();
+      const bool matches = rest_.starts_with(valid[i]) && (rest_.size() == length || rest_[length] == '/');
+      if (matches && (!best || length > valid[*best].size())) best = i;
+    }
+    if (!best) entry_.refuse(unknown(what, rest_.substr(0, rest_.find('/')), valid));
+    rest_.remove_prefix(std::min(valid[*best].size() + 1, rest_.size()));
+    return *best;
+  }
+
+  template <class Thing>
+  const Thing& take_named(std::string_view what, const std::vector<Thing>& things) {
+    Words names;
+    for (const Thing& thing : things) names.emplace_back(thing.name);
+    return things[take(what, names)];
+  }
+
+ private:
+  const Entry& entry_;
+  std::string_view rest_;
+};
+
+Words reaction_names(const model::Model& model) {
+  Words names;
+  for (const model::Support& support : model.supports) names.emplace_back(support.name);
+  for (const model::BodyRef body : model::all_bodies(model))
+    if (body.kind != model::BodyKind::member) names.emplace_back(model::body_name(model, body));
+  return names;
+}
+
+void check_result_path(const model::Model& model, const Entry& entry) {
+  ResultPath path(entry);
+  const model::Analysis& analysis = path.take_named("analysis", model.analyses);
+  Words parts{"probes", "reactions", "equilibrium", "piles", "checks", "cross_check", "soils", "slabs", "unknowns"};
+  if (analysis.type == model::AnalysisType::buckling) parts.emplace_back("factors");
+  if (analysis.type == model::AnalysisType::nonlinear)
+    for (const char* part : {"load_factor", "path", "limit_points"}) parts.emplace_back(part);
+  const std::string_view part = parts[path.take("result of this analysis", parts)];
+  if (part == "reactions") path.take("reaction", reaction_names(model));
+  if (part == "piles") path.take_named("pile group", model.piles);
+  if (part == "checks") path.take_named("check", model.checks);
+  if (part == "factors") {
+    std::vector<std::string> modes(analysis.modes);
+    for (int i = 0; i < analysis.modes; ++i) modes[i] = std::to_string(i);
+    path.take("mode, counted from 0,", Words(modes.begin(), modes.end()));
+  }
+  if (part == "probes") {
+    const model::Probe& probe = path.take_named("probe", model.probes);
+    Words quantities = analysis.influence ? Words{"influence"} : model::body_quantities(model, probe.place.body);
+    quantities.emplace_back("error");
+    path.take("result of this probe", quantities);
+  }
+}
+
+}  // namespace
+
+void read_expectation(Reading& reading, const Table& table) {
+  const model::Expectation expectation{.line = table.line(),
+                                       .result = table["result"].text(),
+                                       .source = table["source"].text(),
+                                       .value = table["value"].number(),
+                                       .rtol = table["rtol"].number(),
+                                       .atol = table["atol"].number()};
+  if (!table.has("rtol") && !table.has("atol")) table.refuse("needs rtol or atol, the difference that is allowed");
+  check_result_path(reading.model, table["result"]);
+  reading.model.expectations.push_back(expectation);
+}
+
+}  // namespace socle::reader

@@ -1,0 +1,115 @@
+#include <fmt/format.h>
+#include <socle/plugin/reader/reading.h>
+#include <socle/problems/model/bodies.h>
+#include <socle/problems/model/limits.h>
+
+#include <cmath>
+
+namespace socle::reader {
+namespace {
+
+bool has_plane(std::optional<model::BodyRef> on) { return on && on->kind != model::BodyKind::member; }
+
+GivenPoints read_grid(const Reading& reading, const Entry& entry, std::optional<model::BodyRef> on) {
+  const Table grid = entry.table();
+  const Vec3 from = read_point(reading, grid["from"], on);
+  const std::vector<Entry> steps = grid["step"].list(2, has_plane(on) ? 2 : 3);
+  const std::vector<Entry> counts = grid["count"].list(steps.size(), steps.size());
+  Vec3 step = Vec3::Zero();
+  std::array count{1, 1, 1};
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    const std::size_t axis = i == 1 && on && on->kind == model::BodyKind::wall ? 2 : i;
+    step[axis] = steps[i].number();
+    count[axis] = counts[i].integer();
+    if (step[axis] == 0 && count[axis] > 1) steps[i].refuse("a step of 0 puts several places on one point");
+  }
+  if (const double total = 1.0 * count[0] * count[1] * count[2]; total > model::limits::places)
+    grid["count"].refuse(fmt::format("{} places are above the limit of {}", total, model::limits::places));
+  GivenPoints given{.entries = {entry}, .listed = true};
+  for (int k = 0; k < count[2]; ++k)
+    for (int j = 0; j < count[1]; ++j)
+      for (int i = 0; i < count[0]; ++i) given.points.emplace_back(from + step.cwiseProduct(Vec3(i, j, k)));
+  return given;
+}
+
+Shape read_circle(const Entry& entry) {
+  const Table circle = entry.table();
+  return Shape::circle(read_pair(circle["center"]), circle["radius"].number());
+}
+
+/// An edge from each corner to the next, and from the last back to the first.
+std::vector<Edge> read_loop(Reading& reading, const Entry& entry) {
+  std::vector<Edge> edges;
+  for (const Entry& corner : entry.limited_list(model::limits::corners, "corners")) {
+    const std::vector<Entry> numbers = corner.list(2, 3);
+    Edge edge{.from = Vec2(numbers[0].number(), numbers[1].number())};
+    if (numbers.size() == 3) edge.bulge = numbers[2].number();
+    if (std::abs(edge.bulge) > 1e6) corner.refuse(fmt::format("a bulge of {} is a full circle", edge.bulge));
+    // Such an arc leaves its chord by less than rounding, and its centre cannot be found.
+    if (std::abs(edge.bulge) < 1e-12) edge.bulge = 0;
+    if (corner.node().hints_at_decimal_comma)
+      reading.warn(corner, fmt::format("corner {} was read as x = {}, y = {} and bulge = {}; if one of its commas is a "
+                                       "decimal comma, write a point",
+                                       edges.size() + 1, edge.from.x(), edge.from.y(), edge.bulge));
+    edges.push_back(edge);
+  }
+  for (std::size_t i = 0; i < edges.size(); ++i) edges[i].to = edges[(i + 1) % edges.size()].from;
+  return edges;
+}
+
+}  // namespace
+
+Vec2 read_pair(const Entry& entry) {
+  const std::vector<Entry> numbers = entry.list(2, 2);
+  return {numbers[0].number(), numbers[1].number()};
+}
+
+Vec3 read_vector(const Entry& entry) {
+  const std::vector<Entry> numbers = entry.list(3, 3);
+  return {numbers[0].number(), numbers[1].number(), numbers[2].number()};
+}
+
+Vec3 read_point(const Reading& reading, const Entry& entry, std::optional<model::BodyRef> on) {
+  if (entry.is_text()) return reading.points[entry];
+  if (entry.node().items.size() != 2) return read_vector(entry);
+  const Vec2 pair = read_pair(entry);
+  if (!has_plane(on))
+    entry.refuse("a point of a member is [x, y, z]; two coordinates need `on` with a slab, wall, soil or pile");
+  return model::from_plane(reading.model, *on, pair);
+}
+
+GivenPoints read_points(Reading& reading, const Table& table, std::optional<model::BodyRef> on) {
+  const std::string_view key = table.one_of({"at", "grid"});
+  const Entry entry = table[key];
+  GivenPoints given;
+  if (key == "grid") {
+    given = read_grid(reading, entry, on);
+  } else {
+    const std::vector<Node>& items = entry.node().items;
+    given.listed = entry.is_list() && !items.empty() && items.front().kind != Node::Kind::number;
+    given.entries = given.listed ? entry.limited_list(model::limits::places, "places") : std::vector{entry};
+    for (const Entry& point : given.entries) given.points.push_back(read_point(reading, point, on));
+  }
+  reading.count_places(entry, given.points.size());
+  return given;
+}
+
+Shape read_shape(Reading& reading, const Entry& entry) {
+  if (entry.is_table()) return read_circle(entry);
+  Shape shape{.edges = read_loop(reading, entry)};
+  const std::size_t count = shape.edges.size();
+  if (count < 2 || (count == 2 && !shape.edges[0].is_arc() && !shape.edges[1].is_arc()))
+    entry.refuse(fmt::format("too few edges: a shape needs three corners, or two with an arc, but has {}", count));
+  return shape;
+}
+
+std::vector<Edge> read_path(Reading& reading, const Entry& entry) {
+  if (entry.is_table()) return read_circle(entry).edges;
+  std::vector<Edge> edges = read_loop(reading, entry);
+  if (edges.size() < 2) entry.refuse("a line needs at least two points");
+  if (edges.back().is_arc()) entry.refuse("the last point has a third number, a bulge, but no arc starts there");
+  edges.pop_back();
+  return edges;
+}
+
+}  // namespace socle::reader

@@ -1,0 +1,274 @@
+#include <socle/plugin/reader/keys.h>
+#include <socle/problems/model/limits.h>
+#include <socle/problems/model/model.h>
+
+namespace socle::reader {
+namespace declared {
+namespace {
+
+constexpr std::string_view required = Key::required;
+constexpr std::string_view optional = Key::optional;
+
+constexpr Range any;
+constexpr Range positive{.low = 0, .above_low = true};
+constexpr Range not_negative{.low = 0};
+constexpr Range stiffness{.low = 0, .may_be_inf = true};
+constexpr Range fraction{.low = 0, .high = 1};
+constexpr Range poisson{.low = -1, .high = 0.5, .above_low = true};
+constexpr Range soil_poisson{.low = 0, .high = 0.5};
+constexpr Range count_up_to(int limit) { return {.low = 1, .high = 1.0 * limit, .is_limit = true}; }
+
+Words dofs_and(std::initializer_list<std::string_view> more) {
+  Words words(model::dof_names.begin(), model::dof_names.end());
+  for (const std::string_view word : more) words.push_back(word);
+  return words;
+}
+
+Keys for_each_dof(std::string_view help, const Range& range) {
+  Keys keys;
+  for (const std::string_view name : model::dof_names) keys.push_back({name, Type::number, optional, help, range});
+  return keys;
+}
+
+// clang-format off
+const Keys springs = for_each_dof("spring stiffness; inf is rigid", stiffness);
+const Keys settlements = for_each_dof("imposed displacement or rotation", any);
+
+const Keys circle{
+    {"center", Type::pair, required, "centre of the circle"},
+    {"radius", Type::number, required, "radius of the circle", positive}};
+
+const Keys grid{
+    {"from", Type::point, required, "first place"},
+    {"step", Type::per_axis, required, "spacing along each axis"},
+    {"count", Type::per_axis, required, "places along each axis; the first runs fastest",
+     count_up_to(model::limits::places)}};
+
+const Keys material{
+    {"E", Type::number, required, "Young's modulus", positive},
+    {"nu", Type::number, required, "Poisson's ratio", poisson},
+    {"weight", Type::number, "0", "weight per volume", not_negative}};
+
+const Keys section{
+    {"shape", Type::word, optional, "without it, give A, Iy, Iz and J", any, nullptr,
+     {"rectangle", "circle", "tube", "box", "I", "T"}},
+    {"b", Type::number, optional, "outer size along local y", positive},
+    {"h", Type::number, optional, "outer size along local z", positive},
+    {"d", Type::number, optional, "outer diameter of a circle or tube", positive},
+    {"t", Type::number, optional, "wall thickness of a tube or box", positive},
+    {"tf", Type::number, optional, "flange thickness of an I or T", positive},
+    {"tw", Type::number, optional, "web thickness of an I or T", positive},
+    {"A", Type::number, optional, "area", positive},
+    {"Iy", Type::number, optional, "second moment for bending in the local x-z plane", positive},
+    {"Iz", Type::number, optional, "second moment for bending in the local x-y plane", positive},
+    {"J", Type::number, optional, "torsion constant", positive},
+    {"Ay", Type::number, optional, "shear area along local y; without it, rigid in shear", positive},
+    {"Az", Type::number, optional, "shear area along local z; without it, rigid in shear", positive}};
+
+const Key body_name{"name", Type::name, required, "unique among all bodies"};
+const Key made_of{"material", Type::name, required, "a [material.NAME]"};
+
+const Keys member{
+    body_name,
+    {"from", Type::point, required, "start"},
+    {"to", Type::point, required, "end"},
+    made_of,
+    {"section", Type::stations, required, "a [section.NAME], or stations by fraction of the length", fraction},
+    {"up", Type::vector, optional, "local z; by default global Z, or global X for a vertical member"},
+    {"through", Type::point, optional, "makes it a circular arc through this point"},
+    {"release_from", Type::releases, optional, "local dofs set free or sprung at the start", any, &springs, dofs_and({})},
+    {"release_to", Type::releases, optional, "local dofs set free or sprung at the end", any, &springs, dofs_and({})},
+    {"divisions", Type::integer, optional, "exactly this many elements", count_up_to(model::limits::divisions)}};
+
+const Key outline{"outline", Type::shape, required, "the outer boundary", any, &circle};
+const Key holes{"holes", Type::shapes, "[]", "openings, with free edges", any, &circle};
+const Key thickness{"thickness", Type::number, required, "thickness", positive};
+
+const Keys slab_edge{
+    {"k", Type::number, "0", "vertical stiffness per length; inf is rigid", stiffness},
+    {"k_phi", Type::number, "0", "rotational stiffness per length; inf is rigid", stiffness}};
+
+const Keys zone{outline, thickness};
+
+const Keys slab{
+    body_name,
+    {"z", Type::number, "0", "level of the mid-plane"},
+    outline, holes, thickness, made_of,
+    {"edges", Type::edges, "'free'", "how the outline is held: for all edges, or for each", any, &slab_edge,
+     {"free", "hinged", "clamped", "symmetry"}},
+    {"method", Type::word, "'fe'", "finite or boundary elements", any, nullptr, {"fe", "be"}},
+    {"soil", Type::name, optional, "the [soil.NAME] on which it rests"},
+    {"zones", Type::tables, "[]", "parts of another thickness", any, &zone},
+    {"mesh", Type::text, optional, "a Gmsh file of triangles, relative to the model's folder"}};
+
+const Keys wall_edge{
+    {"k_n", Type::number, "0", "stiffness per length normal to the edge; inf is rigid", stiffness},
+    {"k_t", Type::number, "0", "stiffness per length along the edge; inf is rigid", stiffness}};
+
+const Keys wall{
+    body_name,
+    {"y", Type::number, "0", "position of its plane"},
+    outline, holes, thickness, made_of,
+    {"edges", Type::edges, "'free'", "how the outline is held: for all edges, or for each", any, &wall_edge,
+     {"free", "fixed", "roller"}}};
+
+const Keys layer{
+    {"thickness", Type::number, optional, "a last layer without it is endless", positive},
+    {"E", Type::number, required, "Young's modulus", positive},
+    {"nu", Type::number, required, "Poisson's ratio", soil_poisson}};
+
+const Keys soil{
+    {"z", Type::number, "0", "level of the surface"},
+    {"k", Type::number, optional, "Winkler modulus", positive},
+    {"E", Type::number, optional, "Young's modulus of a half-space", positive},
+    {"nu", Type::number, optional, "Poisson's ratio of a half-space", soil_poisson},
+    {"layers", Type::tables, optional, "from the top down; a last one with a thickness lies on rock", any, &layer},
+    {"layering", Type::word, "'exact'", "layered elasticity, or the layer rule", any, nullptr, {"exact", "approximate"}},
+    {"tension", Type::boolean, "true", "false lets slabs lift off"}};
+
+const Key at{"at", Type::places, optional, "one place or a list"};
+const Key at_grid{"grid", Type::table, optional, "places in rows, in place of at", any, &grid};
+
+const Keys pile{
+    body_name, at, at_grid,
+    {"length", Type::number, required, "from the soil's surface down", positive},
+    {"diameter", Type::number, required, "diameter", positive},
+    made_of,
+    {"soil", Type::name, required, "a half-space or layered [soil.NAME]"},
+    {"capacity", Type::number, optional, "the head force stops growing here", positive}};
+
+const Key along{"along", Type::path, optional, "a line on a slab or wall", any, &circle};
+
+const Keys support{
+    {"name", Type::name, optional, "by default support-1, support-2, ...; not a body's name"},
+    {"on", Type::name, optional, "a member, slab or wall; by default the member at each place"},
+    at, at_grid, along,
+    {"size", Type::pair, optional, "sides of a column under a slab", positive},
+    {"diameter", Type::number, optional, "of a round column under a slab", positive},
+    {"width", Type::number, optional, "of a bearing on a wall's edge", positive},
+    {"fix", Type::dofs, "[]", "global dofs that are held", any, nullptr, dofs_and({"all", "pinned"})},
+    {"spring", Type::table, "{}", "global dofs that are sprung; per length along a line", any, &springs},
+    {"move", Type::table, optional, "settlement of fixed dofs", any, &settlements},
+    {"case", Type::name, "'default'", "the load case in which move acts"}};
+
+const Keys load{
+    {"case", Type::name, "'default'", "its load case"},
+    {"on", Type::names, optional, "the bodies that carry it"},
+    at, at_grid,
+    {"force", Type::vector, "[0, 0, 0]", "global force at each place"},
+    {"moment", Type::vector, "[0, 0, 0]", "global moment at each place"},
+    {"line", Type::intensities, "[0, 0, 0]", "global force per undeformed length"},
+    {"range", Type::pair, "[0, 1]", "the loaded part of a member, by fraction of its length", fraction},
+    along,
+    {"edge", Type::indices, optional, "the loaded edges of the outline, from 1"},
+    {"hole", Type::indices, optional, "the holes whose edges are loaded, from 1"},
+    {"normal", Type::intensity, "0", "force per length on a wall's boundary, pulling outward"},
+    {"pressure", Type::intensity, optional, "downward, on a slab or soil"},
+    {"over", Type::shape, optional, "the loaded area; by default the whole slab", any, &circle},
+    {"self_weight", Type::number, optional, "factor on the weight of every member, slab and wall"}};
+
+const Keys until{
+    {"probe", Type::name, required, "the probe to watch"},
+    {"quantity", Type::name, required, "one of its results"},
+    {"value", Type::number, required, "at which the path ends"}};
+
+const Keys analysis{
+    {"name", Type::name, required, "unique among analyses"},
+    {"type", Type::word, "'linear'", "the theory", any, nullptr,
+     Words(model::analysis_type_names.begin(), model::analysis_type_names.end())},
+    {"loads", Type::named_numbers, optional, "a factor for each load case; by default every case times 1"},
+    {"modes", Type::integer, "1", "buckling: how many factors", count_up_to(model::limits::modes)},
+    {"constant", Type::named_numbers, "{}", "buckling: load cases that are not scaled"},
+    {"until", Type::table, optional, "nonlinear: where the path ends; by default at load factor 1", any, &until},
+    {"probe", Type::name, optional, "influence: the probe"},
+    {"quantity", Type::name, optional, "influence: its result"}};
+
+const Keys probe{
+    {"name", Type::name, required, "unique among probes"},
+    {"on", Type::name, optional, "a body; by default the one member at that place"},
+    {"at", Type::point, required, "its place"}};
+
+const Keys check{
+    {"name", Type::name, required, "unique among checks"},
+    {"type", Type::word, required, "the hand method", any, nullptr, {"column"}},
+    {"on", Type::names, required, "a member, or members in line, base first"},
+    {"analysis", Type::name, required, "the analysis to check"},
+    {"allowable_stress", Type::number, required, "at the base", positive}};
+
+const Keys expect{
+    {"result", Type::text, required, "a path below \"analyses\" in results.json"},
+    {"value", Type::number, required, "the expected value"},
+    {"rtol", Type::number, "0", "allowed difference, relative to value", not_negative},
+    {"atol", Type::number, "0", "allowed difference, absolute; added to that from rtol", not_negative},
+    {"source", Type::text, "''", "where the value comes from"}};
+
+const Keys mesh{
+    {"tolerance", Type::number, "1e-3", "relative error to which results are refined", tolerance_range},
+    {"size", Type::number, optional, "one element size, with no refinement and no error estimate", positive},
+    {"degree", Type::integer, optional, "of the plate element", {3, 5}}};
+
+const Keys file{
+    {"format", Type::integer, "1", "version of this format", {1, 1}},
+    {"title", Type::text, "''", "shown in the output"},
+    {"units", Type::text, "''", "a label for the output; any consistent units will do"},
+    {"plane", Type::word, optional, "holds every member in this plane", any, nullptr, {"yz", "xz", "xy"}},
+    {"points", Type::named_vectors, "{}", "named points"},
+    {"material", Type::named_tables, "{}", "elastic materials", any, &material},
+    {"section", Type::named_tables, "{}", "cross-sections", any, &section},
+    {"member", Type::tables, "[]", "beams and columns", any, &member},
+    {"slab", Type::tables, "[]", "horizontal thin plates", any, &slab},
+    {"wall", Type::tables, "[]", "walls in plane stress", any, &wall},
+    {"soil", Type::named_tables, "{}", "ground models", any, &soil},
+    {"pile", Type::tables, "[]", "groups of vertical piles", any, &pile},
+    {"support", Type::tables, "[]", "supports", any, &support},
+    {"load", Type::tables, "[]", "loads", any, &load},
+    {"analysis", Type::tables, "[]", "by default, a linear one for each load case", any, &analysis},
+    {"probe", Type::tables, "[]", "places at which results are reported", any, &probe},
+    {"check", Type::tables, "[]", "comparisons with a hand method", any, &check},
+    {"expect", Type::tables, "[]", "the user's own reference values", any, &expect},
+    {"mesh", Type::table, "{}", "accuracy", any, &mesh}};
+
+const Key model_file{"", Type::table, required, "a socle model", any, &file};
+// clang-format on
+
+}  // namespace
+}  // namespace declared
+
+const Key& model_file_key() { return declared::model_file; }
+
+std::string_view describe(Type type) {
+  // clang-format off
+  switch (type) {
+    case Type::number: return "a number";
+    case Type::integer: return "a whole number";
+    case Type::boolean: return "true or false";
+    case Type::text: return "text in quotes";
+    case Type::word: return "a word in quotes";
+    case Type::name: return "a name in quotes";
+    case Type::names: return "a name in quotes, or a list of names";
+    case Type::indices: return "a whole number, or a list of them";
+    case Type::pair: return "a list of two numbers";
+    case Type::vector: return "a list of three numbers";
+    case Type::per_axis: return "a list with a number for each axis";
+    case Type::point: return "one point: [x, y, z], a name from [points], or two coordinates in a body's plane";
+    case Type::places: return "a point or a list of points: [x, y, z], a name, or two coordinates in a body's plane";
+    case Type::shape: return "a list of corners [x, y] or [x, y, bulge], or { center = [x, y], radius = r }";
+    case Type::shapes: return "a list of shapes, each a list of corners or { center = [x, y], radius = r }";
+    case Type::path: return "a list of points [x, y] or [x, y, bulge], or { center = [x, y], radius = r }";
+    case Type::intensity: return "a number, or an expression in quotes";
+    case Type::intensities: return "a list of three numbers or expressions in quotes";
+    case Type::stations: return "a section's name, or a list of stations [fraction, name]";
+    case Type::dofs: return R"(a list of dofs such as ["ux", "ry"], or "all" or "pinned")";
+    case Type::releases: return R"(a list of dofs such as ["ry"], or springs such as { ry = 5e4 })";
+    case Type::edges: return "a word in quotes or a table of springs, or a list with one for each edge";
+    case Type::table: return "a table of keys and values";
+    case Type::tables: return "a list of tables, each in { } or under a header in double brackets, [[KEY]]";
+    case Type::named_tables: return "tables, each under a header with its name, [KEY.NAME]";
+    case Type::named_numbers: return "a table of factors such as { dead = 1.35 }";
+    case Type::named_vectors: return "named points such as A = [0, 0, 0]";
+  }
+  // clang-format on
+  return {};
+}
+
+}  // namespace socle::reader

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <socle/plugin/reader/names.h>
+
+#include <limits>
+#include <string_view>
+#include <vector>
+
+/// Every key of the model file is declared once, in keys.cc. The reader takes types, ranges, defaults and fixed words
+/// from those declarations.
+namespace socle::reader {
+
+enum class Type {
+  number,
+  integer,
+  boolean,
+  text,
+  word,           ///< one of the key's words, in any letter case
+  name,           ///< of something in the model
+  names,          ///< one name or a list
+  indices,        ///< one whole number or a list
+  pair,           ///< two numbers
+  vector,         ///< three numbers
+  per_axis,       ///< two or three numbers
+  point,          ///< coordinates or a name from [points]
+  places,         ///< one point or a list
+  shape,          ///< a list of corners, or a circle
+  shapes,         ///< a list of shapes
+  path,           ///< a list of points, or a circle
+  intensity,      ///< a number or an expression
+  intensities,    ///< three of those
+  stations,       ///< a section's name, or a list of [fraction, name]
+  dofs,           ///< one of the key's words or a list
+  releases,       ///< as dofs, or the key's table
+  edges,          ///< a word or the key's table, or a list of those
+  table,          ///< the key's table
+  tables,         ///< a list of those
+  named_tables,   ///< those, under names that the user picks
+  named_numbers,  ///< likewise numbers
+  named_vectors,  ///< likewise three numbers
+};
+
+/// How a value of the type is written, for messages and reference pages.
+[[nodiscard]] std::string_view describe(Type type);
+
+/// Holds for every number in a key's value.
+struct Range {
+  double low = -std::numeric_limits<double>::infinity();
+  double high = std::numeric_limits<double>::infinity();
+  bool above_low = false;   ///< `low` itself is not allowed
+  bool is_limit = false;    ///< `high` is a size limit, not a matter of sense
+  bool may_be_inf = false;  ///< for a stiffness, where inf is rigid
+};
+
+struct Key;
+using Keys = std::vector<Key>;
+
+struct Key {
+  static constexpr std::string_view required = "required";
+  static constexpr std::string_view optional = "optional";  ///< or needed only beside certain other keys
+
+  std::string_view name;
+  Type type = Type::number;
+  std::string_view fallback;  ///< the default as TOML, or one of the two above
+  std::string_view help;
+  Range range;
+  const Keys* table = nullptr;  ///< the keys of a table in the value
+  Words words;
+
+  [[nodiscard]] bool has_default() const { return fallback != required && fallback != optional; }
+};
+
+/// The whole file, from which all other keys are reached.
+[[nodiscard]] const Key& model_file_key();
+
+/// The range of [mesh] tolerance, which the command line shares.
+inline constexpr Range tolerance_range{1e-12, 0.5};
+
+}  // namespace socle::reader

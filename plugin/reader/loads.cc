@@ -1,0 +1,215 @@
+#include <fmt/format.h>
+#include <socle/plugin/reader/reading.h>
+#include <socle/problems/model/bodies.h>
+#include <socle/problems/model/errors.h>
+#include <socle/problems/model/shape_faults.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace socle::reader {
+namespace {
+
+model::Expression read_intensity(const Entry& entry) {
+  if (entry.is_text()) return {entry.text(), entry.label(), entry.line()};
+  return model::Expression(entry.number());
+}
+
+std::vector<model::BodyRef> read_carriers(const Reading& reading, const Entry& entry) {
+  std::vector<model::BodyRef> bodies;
+  std::set<std::string_view> seen;
+  for (const Entry& name : entry.one_or_more()) {
+    bodies.push_back(reading.bodies[name]);
+    if (!seen.insert(name.text()).second) name.refuse(fmt::format("\"{}\" is listed twice", name.text()));
+  }
+  return bodies;
+}
+
+/// Refuses a component, numbered as the dofs, that this kind of body cannot take.
+void check_carried(const Reading& reading, const Entry& entry, model::BodyKind kind, int dof) {
+  if (kind == model::BodyKind::member) check_in_plane(reading, entry, dof);
+  if (kind == model::BodyKind::wall && dof % 2 == 1) entry.refuse("a wall carries loads only in its own plane, x-z");
+  if (kind == model::BodyKind::pile && dof != 2) entry.refuse("a pile carries only a vertical force");
+}
+
+std::vector<model::Place> pile_heads(Reading& reading, const Entry& entry) {
+  std::vector<model::Place> heads;
+  for (const model::BodyRef body : read_carriers(reading, entry)) {
+    if (body.kind != model::BodyKind::pile)
+      entry.refuse(fmt::format("a force or moment on {} needs at or grid", body_title(reading.model, body)));
+    const std::vector<Vec2>& piles = reading.model.piles[body.index].at;
+    reading.count_places(entry, piles.size());
+    for (std::size_t i = 0; i < piles.size(); ++i)
+      heads.push_back({body, model::from_plane(reading.model, body, piles[i]), static_cast<double>(i)});
+  }
+  return heads;
+}
+
+std::vector<model::Place> point_load_places(Reading& reading, const Table& table) {
+  std::optional<model::BodyRef> on;
+  if (const std::optional<Entry> entry = table.find("on")) {
+    if (!table.has("at") && !table.has("grid")) return pile_heads(reading, *entry);
+    const std::vector<model::BodyRef> bodies = read_carriers(reading, *entry);
+    if (bodies.size() > 1) entry->refuse("a force at given places acts on one body, so give one name");
+    on = bodies.front();
+    if (on->kind == model::BodyKind::soil) entry->refuse("a soil takes a pressure over a shape, not a point force");
+  }
+  const GivenPoints given = read_points(reading, table, on);
+  std::vector<model::Place> places;
+  for (std::size_t i = 0; i < given.points.size(); ++i)
+    places.push_back(locate(reading, given.entry(i), given.points[i], on));
+  return places;
+}
+
+void read_point_load(Reading& reading, const Table& table, int load_case) {
+  table.allow_only({"force", "moment", "at", "grid", "on", "case"}, "a point load");
+  const Vec3 force = read_vector(table["force"]);
+  const Vec3 moment = read_vector(table["moment"]);
+  const std::vector<model::Place> places = point_load_places(reading, table);
+  for (int i = 0; i < 3; ++i) {
+    if (force[i] != 0) check_carried(reading, table["force"], places.front().body.kind, i);
+    if (moment[i] != 0) check_carried(reading, table["moment"], places.front().body.kind, 3 + i);
+  }
+  for (const model::Place& place : places)
+    reading.model.point_loads.push_back({table.line(), load_case, place, force, moment});
+}
+
+/// The edges that `edge` or `hole` picks, with the body on their left.
+std::vector<Edge> read_boundary(const Entry& entry, bool of_holes, const Shape& outline,
+                                const std::vector<Shape>& holes) {
+  const std::size_t drawn = outline.is_circle ? 1 : outline.edges.size();
+  const auto count = static_cast<int>(of_holes ? holes.size() : drawn);
+  std::vector<Edge> edges;
+  std::set<int> seen;
+  for (const Entry& item : entry.one_or_more()) {
+    const int number = item.integer();
+    if (number < 1 || number > count)
+      item.refuse(fmt::format("there is no number {}: the body has {}, counted from 1", number, count));
+    if (!seen.insert(number).second) item.refuse(fmt::format("{} is listed twice", number));
+    const Shape& loop = of_holes ? holes[number - 1] : outline;
+    const bool keep = (loop.signed_area() > 0) != of_holes;
+    for (const Edge& edge : of_holes || loop.is_circle ? loop.edges : std::vector{loop.edges[number - 1]})
+      edges.push_back(keep ? edge : edge.reversed());
+  }
+  return edges;
+}
+
+void place_on_plate(Reading& reading, const Table& table, model::LineLoad& load) {
+  const bool is_wall = load.on.kind == model::BodyKind::wall;
+  Words keys{"line", "along", "edge", "hole", "on", "case"};
+  if (is_wall) keys.emplace_back("normal");
+  table.allow_only(keys, is_wall ? "a line load on a wall" : "a line load on a slab");
+  const std::string_view key = table.one_of({"along", "edge", "hole"});
+  const auto boundary = [&](const auto& plate) {
+    return read_boundary(table[key], key == "hole", plate.outline, plate.holes);
+  };
+  if (key != "along") {
+    load.along = is_wall ? boundary(reading.model.walls[load.on.index]) : boundary(reading.model.slabs[load.on.index]);
+    return;
+  }
+  load.along = read_along(reading, table[key], load.on);
+  for (const Edge& part : load.along)
+    if (table.has("normal") && !runs_on_boundary(part, reading.locator->region(load.on), reading.model.reach()))
+      table["normal"].refuse(
+          fmt::format("acts only on the boundary, but at {} the line is inside the wall", to_text(part.point(0.5))));
+}
+
+void place_on_member(const Reading& reading, const Table& table, model::LineLoad& load) {
+  table.allow_only({"line", "range", "on", "case"}, "a line load on a member");
+  const Vec2 range = read_pair(table["range"]);
+  if (range[0] >= range[1]) table["range"].refuse("its start must be less than its end");
+  load.range = {range[0], range[1]};
+  // An expression that is not finite on the member is refused here, so that `socle check` finds it too.
+  const MemberAxis& axis = reading.model.members[load.on.index].axis;
+  for (const model::Expression& intensity : load.intensity)
+    for (const double t : {0.0123, 0.4567, 0.9877})
+      static_cast<void>(intensity(axis.point(std::lerp(range[0], range[1], t))));
+}
+
+void read_line_load(Reading& reading, const Table& table, int load_case) {
+  model::LineLoad load;
+  load.line = table.line();
+  load.load_case = load_case;
+  load.normal = read_intensity(table["normal"]);
+  const std::vector<Entry> components = table["line"].list(3, 3);
+  for (int i = 0; i < 3; ++i) load.intensity[i] = read_intensity(components[i]);
+  for (const model::BodyRef body : read_carriers(reading, table["on"])) {
+    load.on = body;
+    if (body.kind == model::BodyKind::soil || body.kind == model::BodyKind::pile)
+      table["on"].refuse("a line load acts on a member, slab or wall, not on " + body_title(reading.model, body));
+    for (int i = 0; i < 3; ++i)
+      if (!load.intensity[i].is_zero()) check_carried(reading, components[i], body.kind, i);
+    if (body.kind == model::BodyKind::member)
+      place_on_member(reading, table, load);
+    else
+      place_on_plate(reading, table, load);
+    reading.model.line_loads.push_back(load);
+  }
+}
+
+void check_over_slab(Reading& reading, const Entry& entry, const Region& over, model::BodyRef slab) {
+  const Region& region = reading.locator->region(slab);
+  const double reach = reading.model.reach();
+  const std::string title = body_title(reading.model, slab);
+  if (!model::overlap(over, region, reach)) {
+    double gap = std::numeric_limits<double>::infinity();
+    for (const Edge& edge : over.edges) gap = std::min(gap, region.boundary_distance(edge.from));
+    for (const Edge& edge : region.edges) gap = std::min(gap, over.boundary_distance(edge.from));
+    entry.refuse(fmt::format("the shape touches nothing: it misses {}, which is {:.4g} away", title, gap));
+  }
+  const double covered = intersection(over, Region(reading.model.slabs[slab.index].outline), reach).area();
+  if (covered < 0.999 * over.area())
+    reading.warn(entry, fmt::format("{:.3g} % of the shape lies outside {}, and puts no load on it",
+                                    100 * (1 - covered / over.area()), title));
+}
+
+void read_pressure_load(Reading& reading, const Table& table, int load_case) {
+  table.allow_only({"pressure", "over", "on", "case"}, "a pressure");
+  model::PressureLoad load{.line = table.line(), .load_case = load_case, .pressure = read_intensity(table["pressure"])};
+  const std::optional<Entry> over = table.find("over");
+  if (over) {
+    load.over = read_shape(reading, *over);
+    if (const model::Fault fault = model::shape_fault(*load.over, 1e-6 * Region(*load.over).bounds().diagonal()))
+      over->refuse(*fault);
+  }
+  for (const model::BodyRef body : read_carriers(reading, table["on"])) {
+    load.on = body;
+    if (body.kind != model::BodyKind::slab && body.kind != model::BodyKind::soil)
+      table["on"].refuse("a pressure acts on a slab or soil, not on " + body_title(reading.model, body));
+    if (body.kind == model::BodyKind::soil && !over) table.refuse("a soil is endless, so a pressure on it needs over");
+    if (body.kind == model::BodyKind::slab && over) check_over_slab(reading, *over, Region(*load.over), body);
+    reading.model.pressure_loads.push_back(load);
+  }
+}
+
+void read_self_weight(Reading& reading, const Table& table, int load_case) {
+  table.allow_only({"self_weight", "case"}, "the weight of every member, slab and wall");
+  const Entry factor = table["self_weight"];
+  model::Model& model = reading.model;
+  const auto weighs = [](const auto& bodies) {
+    return std::ranges::any_of(bodies, [](const auto& body) { return body.material.weight > 0; });
+  };
+  if (weighs(model.members)) check_in_plane(reading, factor, 2);
+  if (!weighs(model.members) && !weighs(model.slabs) && !weighs(model.walls))
+    reading.warn(factor, "it adds no load, since no member, slab or wall is of a material with a weight");
+  model.cases[load_case].self_weight += factor.number();
+}
+
+}  // namespace
+
+void read_load(Reading& reading, const Table& table) {
+  const int load_case = reading.load_case(table["case"]);
+  if (table.has("self_weight"))
+    read_self_weight(reading, table, load_case);
+  else if (table.has("pressure"))
+    read_pressure_load(reading, table, load_case);
+  else if (table.has("line") || table.has("normal"))
+    read_line_load(reading, table, load_case);
+  else if (table.has("force") || table.has("moment"))
+    read_point_load(reading, table, load_case);
+  else
+    table.refuse("needs one of the keys force, moment, line, normal, pressure, self_weight");
+}
+
+}  // namespace socle::reader

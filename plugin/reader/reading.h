@@ -1,0 +1,101 @@
+#pragma once
+
+#include <socle/plugin/reader/entry.h>
+#include <socle/problems/model/locator.h>
+#include <socle/problems/model/model.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+/// The parts of the reader. Each `read_` function that takes a table of the file adds it to the model, or refuses it.
+namespace socle::reader {
+
+/// The model so far, and the names that later tables refer to.
+struct Reading {
+  model::Model model;
+  Named<Vec3> points{"point"};
+  Named<model::Material> materials{"material"};
+  Named<beam::Section> sections{"section"};
+  Named<model::BodyRef> bodies{"body"};
+  Named<int> soils{"soil"};
+  Named<int> supports{"support"};
+  Named<int> cases{"load case"};
+  Named<int> probes{"probe"};
+  Named<int> analyses{"analysis"};
+  Named<int> checks{"check"};
+  std::optional<model::Locator> locator;  ///< once all bodies are read
+  long places = 0;
+
+  void warn(const Entry& where, const std::string& text);
+  /// The index of the load case, which exists from its first mention.
+  int load_case(const Entry& name);
+  /// Counts places toward the limit on all of them.
+  void count_places(const Entry& where, std::size_t count);
+};
+
+// geometry.cc
+[[nodiscard]] Vec2 read_pair(const Entry& entry);
+[[nodiscard]] Vec3 read_vector(const Entry& entry);
+/// With `on` a slab, wall, soil or pile, the point may be given in its plane.
+[[nodiscard]] Vec3 read_point(const Reading& reading, const Entry& entry, std::optional<model::BodyRef> on = {});
+/// The points of `at` or `grid`, each with the entry to blame.
+struct GivenPoints {
+  std::vector<Vec3> points;
+  std::vector<Entry> entries;  ///< one for each point, or one for all
+  bool listed = false;
+
+  [[nodiscard]] const Entry& entry(std::size_t i) const { return entries[std::min(i, entries.size() - 1)]; }
+};
+[[nodiscard]] GivenPoints read_points(Reading& reading, const Table& table, std::optional<model::BodyRef> on);
+/// Not yet tested for crossings, for which the model's size must be known.
+[[nodiscard]] Shape read_shape(Reading& reading, const Entry& entry);
+[[nodiscard]] std::vector<Edge> read_path(Reading& reading, const Entry& entry);
+
+// places.cc
+/// The place of a point on `on`, or else on any member. Refuses one that touches nothing.
+[[nodiscard]] model::Place locate(const Reading& reading, const Entry& entry, const Vec3& point,
+                                  std::optional<model::BodyRef> on);
+/// A line that stays on a slab or wall. Parts on the boundary are turned to have the body on their left.
+[[nodiscard]] std::vector<Edge> read_along(Reading& reading, const Entry& entry, model::BodyRef on);
+[[nodiscard]] bool runs_on_boundary(const Edge& part, const Region& region, double tolerance);
+
+// members.cc
+void read_material(Reading& reading, const Entry& entry);
+void read_section(Reading& reading, const Entry& entry);
+void read_member(Reading& reading, const Table& table);
+void check_member(const Reading& reading, const Table& table, const model::Member& member);
+/// With `plane`, refuses the component of a load or settlement on a member that would leave it.
+void check_in_plane(const Reading& reading, const Entry& entry, int dof);
+
+// plates.cc
+void read_slab(Reading& reading, const Table& table);
+void read_wall(Reading& reading, const Table& table);
+void check_slab(const Reading& reading, const Table& table, const model::Slab& slab);
+void check_wall(const Reading& reading, const Table& table, const model::Wall& wall);
+void check_plates_apart(Reading& reading, const std::vector<Entry>& entries, model::BodyKind kind);
+
+// ground.cc
+void read_soil(Reading& reading, const Entry& entry);
+void read_pile(Reading& reading, const Table& table);
+void check_piles_apart(const Reading& reading, const std::vector<Entry>& entries);
+
+// supports.cc
+void read_support(Reading& reading, const Table& table, int number);
+void check_supports_apart(const Reading& reading, const std::vector<Entry>& entries);
+
+// loads.cc
+void read_load(Reading& reading, const Table& table);
+
+// analyses.cc
+void read_probe(Reading& reading, const Table& table);
+void read_analysis(Reading& reading, const Table& table);
+/// Adds the default analyses if there are none, and warns of load cases that none uses.
+void complete_analyses(Reading& reading, const Entry& entry);
+void read_check(Reading& reading, const Table& table);
+void read_mesh(Reading& reading, const Table& table);
+
+// expectations.cc
+void read_expectation(Reading& reading, const Table& table);
+
+}  // namespace socle::reader

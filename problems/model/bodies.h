@@ -1,0 +1,32 @@
+#pragma once
+
+#include <socle/problems/model/model.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Questions about the bodies of a model, whatever their kind.
+namespace socle::model {
+
+inline constexpr std::array<std::string_view, 5> body_kind_names{"member", "slab", "wall", "soil", "pile"};
+
+[[nodiscard]] std::vector<BodyRef> all_bodies(const Model& model);
+[[nodiscard]] const std::string& body_name(const Model& model, BodyRef body);
+/// As messages name it: slab "floor".
+[[nodiscard]] std::string body_title(const Model& model, BodyRef body);
+
+/// The results that a probe on the body carries.
+[[nodiscard]] std::vector<std::string_view> body_quantities(const Model& model, BodyRef body);
+
+/// The diagonal of the box round all bodies. A soil has no extent, so with soils alone, that round loads and probes.
+[[nodiscard]] double model_size(const Model& model);
+
+/// Between global points and the plane of a slab, wall, soil surface or pile heads.
+[[nodiscard]] Vec3 from_plane(const Model& model, BodyRef body, const Vec2& point);
+[[nodiscard]] Vec2 to_plane(BodyRef body, const Vec3& point);
+
+/// The area of a slab or wall, in its plane.
+[[nodiscard]] Region body_region(const Model& model, BodyRef body);
+
+}  // namespace socle::model

@@ -1,0 +1,62 @@
+#include <socle/problems/model/bodies.h>
+#include <socle/problems/model/locator.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace socle::model {
+namespace {
+
+MemberIndex index_for_locating(const Model& model) {
+  std::vector<const MemberAxis*> axes;
+  axes.reserve(model.members.size());
+  for (const Member& member : model.members) axes.push_back(&member.axis);
+  return MemberIndex(std::move(axes), model.reach());
+}
+
+}  // namespace
+
+Locator::Locator(const Model& model) : model_(model), members_(index_for_locating(model)) {
+  for (const Slab& slab : model.slabs) slabs_.push_back(slab.region());
+  for (const Wall& wall : model.walls) walls_.push_back(wall.region());
+}
+
+Locator::Nearest Locator::nearest_on(BodyRef body, const Vec3& point) const {
+  if (body.kind == BodyKind::member) {
+    const MemberAxis& axis = model_.members[body.index].axis;
+    for (const double end : {0.0, 1.0})
+      if (const double gap = (axis.point(end) - point).norm(); gap <= model_.reach()) return {gap, end};
+    return {axis.distance(point), axis.nearest(point)};
+  }
+  const Vec2 plan = to_plane(body, point);
+  const double height = (from_plane(model_, body, plan) - point).norm();
+  if (body.kind == BodyKind::soil) return {height};
+  if (body.kind == BodyKind::pile) {
+    const std::vector<Vec2>& heads = model_.piles[body.index].at;
+    const auto head = std::ranges::min_element(heads, {}, [&](const Vec2& at) { return (at - plan).squaredNorm(); });
+    return {std::hypot(height, (*head - plan).norm()), static_cast<double>(head - heads.begin())};
+  }
+  const Region& area = region(body);
+  return {std::hypot(height, area.contains(plan, 0) ? 0 : area.boundary_distance(plan))};
+}
+
+std::optional<Place> Locator::on(BodyRef body, const Vec3& point) const {
+  const Nearest nearest = nearest_on(body, point);
+  if (nearest.distance > model_.reach()) return {};
+  return Place{body, point, nearest.fraction};
+}
+
+std::vector<Place> Locator::on_members(const Vec3& point) const {
+  std::vector<Place> places;
+  for (const int member : members_.touching(point))
+    if (const std::optional<Place> place = on({BodyKind::member, member}, point)) places.push_back(*place);
+  return places;
+}
+
+BodyRef Locator::nearest_body(const Vec3& point) const {
+  const std::vector<BodyRef> bodies = all_bodies(model_);
+  return *std::ranges::min_element(
+      bodies, {}, [&](BodyRef body) { return std::pair(body.kind == BodyKind::soil, distance(body, point)); });
+}
+
+}  // namespace socle::model
