@@ -1,5 +1,6 @@
 #pragma once
 
+#include <socle/elements/beam/theory.h>
 #include <socle/problems/model/connections.h>
 #include <socle/problems/model/model.h>
 #include <socle/problems/model/results.h>
@@ -27,9 +28,6 @@ struct Setting {
 /// Which contacts have let go or yielded. The meaning of an entry belongs to the body that added it; 0 is full contact.
 using Contact = std::vector<std::int8_t>;
 
-/// How members treat their deformation. All other bodies are geometrically linear.
-enum class Theory { linear, second_order, nonlinear };
-
 /// One state of the whole structure. Every rank holds all of it.
 struct Solution {
   Vector x;
@@ -54,45 +52,53 @@ struct RigidMotions {
   std::vector<LinearForm> held;
 };
 
-/// A part of the structure. Its constructor adds its unknowns and links to the System, alike on every rank. Together
-/// the bodies form the symmetric equations  K(contact) x = f(loading, contact) + f0(contact).
-class Body {
+/// A part of the structure, as far as its results go. Its constructor adds its unknowns and links to the System, alike
+/// on every rank. Functions that add "this rank's share" must not communicate; terms that every rank knows are added
+/// by one rank only.
+class Part {
  public:
-  virtual ~Body() = default;
+  virtual ~Part() = default;
 
+  /// Adds all of this part's motions, alike on every rank.
+  virtual void add_rigid_motions(RigidMotions& motions) const = 0;
+
+  /// If the probe is on this part, adds this rank's share of the functional that gives its quantity.
+  virtual void add_influence_load(const model::ProbeQuantity& source, Vector& forces) const = 0;
+
+  /// Fills in this part's probes, at the index that they have in the model. For an influence surface, each has the
+  /// single value "influence". Called at every load step; the scales may be left 0 unless `with_scales`. Collective.
+  virtual void read_probes(const Solution& solution, bool with_scales, std::vector<Values>& probes) const = 0;
+  /// Adds this part's reactions, applied loads, records, monitors and warnings. Collective.
+  virtual void report(const Solution& solution, Snapshot& snapshot) const = 0;
+  /// Appends this rank's share to the piece of its kind. Collective.
+  virtual void draw(const Solution& solution, Picture& picture) const = 0;
+
+  /// False if a higher level would change nothing in this part.
+  [[nodiscard]] virtual bool refines() const { return true; }
+};
+
+/// A geometrically linear part: anything but the frame. Together with the frame, the bodies form the symmetric
+/// equations  K(contact) x = f(loading, contact) + f0(contact).
+class Body : public Part {
+ public:
   /// Called once all bodies exist, and so once every functional of this body has been asked for. Collective.
   virtual void finish(System&) {}
 
-  // These add this rank's share, and must not communicate. Terms that every rank knows are added by one rank only.
+  // These add this rank's share.
   virtual void add_stiffness(const Contact& contact, MatrixEntries& matrix) const = 0;
   /// A block too large to assemble is applied instead: y += (the part of K that `add_stiffness` left out) x. The solver
   /// then iterates, with the assembled matrix as its preconditioner.
-  [[nodiscard]] virtual bool has_far_field() const { return false; }
   virtual void add_far_field(const Contact&, const Vector& /*x*/, Vector& /*y*/) const {}
   /// Linear in `loading`.
   virtual void add_loads(const model::Loading& loading, const Contact& contact, Vector& forces) const = 0;
   /// f0: forces that do not grow with the load, such as that of a pile at its capacity.
   virtual void add_contact_forces(const Contact&, Vector& /*forces*/) const {}
-  /// If the probe is on this body, adds the functional that gives its quantity.
-  virtual void add_influence_load(const model::ProbeQuantity& source, Vector& forces) const = 0;
 
-  /// Adds all of this body's motions, alike on every rank.
-  virtual void add_rigid_motions(RigidMotions& motions) const = 0;
+  [[nodiscard]] virtual bool has_far_field() const { return false; }
 
   /// Revises this body's entries of `contact` in the light of `solution`. Throws NoAnswer if no contact can carry the
   /// loads. Collective.
   virtual void update_contact(const Solution& /*solution*/, Contact& /*contact*/) const {}
-
-  /// Fills in this body's probes, at the index that they have in the model. For an influence surface, each has the
-  /// single value "influence". Called at every load step; the scales may be left 0 unless `with_scales`. Collective.
-  virtual void read_probes(const Solution& solution, bool with_scales, std::vector<Values>& probes) const = 0;
-  /// Adds this body's reactions, applied loads, records, monitors and warnings. Collective.
-  virtual void report(const Solution& solution, Snapshot& snapshot) const = 0;
-  /// Appends this rank's share to the piece of its kind. Collective.
-  virtual void draw(const Solution& solution, Picture& picture) const = 0;
-
-  /// False if a higher level would change nothing in this body.
-  [[nodiscard]] virtual bool refines() const { return true; }
 };
 
 }  // namespace socle
