@@ -26,6 +26,8 @@ struct Cantilever {
   /// Heights at which a profile jumps or kinks. Others are found too, unless they bound a stretch shorter than
   /// length / 500.
   std::vector<double> breaks;
+  /// If `line` and `weight` are components of a larger load, its intensity: their rounding noise is then left alone.
+  double load_scale = 0;
 };
 
 struct CantileverState {

@@ -48,10 +48,10 @@ std::vector<double> first_edges(const Cantilever& c) {
 }
 
 /// For each panel, the largest error of a profile's integral over it, relative to that profile's size on all panels.
-std::vector<double> integration_errors(const std::vector<SampledPanel>& panels) {
+std::vector<double> integration_errors(const std::vector<SampledPanel>& panels, double least_load) {
   std::vector<double> errors(panels.size());
   for (int kind = 0; kind < 4; ++kind) {
-    double size = 0;
+    double size = kind >= SampledPanel::line ? least_load : 0;
     for (const SampledPanel& panel : panels)
       for (const double value : panel.profiles[kind]) size += std::abs(value) * (panel.to - panel.from) / panel_points;
     if (size == 0) continue;
@@ -67,7 +67,7 @@ std::vector<SampledPanel> resolved_panels(const Cantilever& c) {
   std::vector<SampledPanel> panels;
   for (std::size_t i = 1; i < edges.size(); ++i) panels.emplace_back(c, edges[i - 1], edges[i]);
   while (true) {
-    const std::vector<double> errors = integration_errors(panels);
+    const std::vector<double> errors = integration_errors(panels, c.load_scale * c.length);
     std::vector<SampledPanel> finer;
     for (std::size_t i = 0; i < panels.size(); ++i) {
       const SampledPanel& panel = panels[i];

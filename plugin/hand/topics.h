@@ -1,0 +1,31 @@
+#pragma once
+
+#include <socle/plugin/hand/flags.h>
+#include <socle/plugin/hand/sheet.h>
+
+#include <string>
+#include <vector>
+
+namespace socle::hand {
+
+/// One subcommand of `socle hand`.
+struct Topic {
+  struct Flag {
+    std::string name, value, help;
+    bool repeats = false;
+  };
+
+  std::string name, summary;
+  std::string example;  ///< its flags
+  std::vector<Flag> flags;
+  Sheet (*run)(const Flags&) = nullptr;
+};
+
+[[nodiscard]] Topic cantilever_topic();
+[[nodiscard]] Topic column_topic();
+[[nodiscard]] Topic criterion_topic();
+[[nodiscard]] Topic plate_topic();
+[[nodiscard]] Topic flat_slab_topic();
+[[nodiscard]] Topic settlement_topic();
+
+}  // namespace socle::hand

@@ -1,0 +1,116 @@
+#include <socle/plugin/hand/hand.h>
+
+#include <gmock/gmock.h>
+
+#include <iomanip>
+#include <numbers>
+#include <sstream>
+
+namespace socle {
+namespace {
+
+using testing::HasSubstr;
+
+struct HandRun {
+  int status;
+  std::string out, err;
+
+  explicit HandRun(const std::string& command) {
+    std::istringstream words(command);
+    std::vector<std::string> arguments;
+    for (std::string word; words >> std::quoted(word);) arguments.push_back(word);
+    std::ostringstream out_stream;
+    std::ostringstream err_stream;
+    status = run_hand(arguments, out_stream, err_stream);
+    out = out_stream.str();
+    err = err_stream.str();
+  }
+};
+
+/// The first value of that name in the command's JSON.
+double hand_value(const std::string& command, const std::string& name) {
+  const HandRun run(command + " --json");
+  EXPECT_EQ(run.status, 0) << run.err;
+  return std::stod(run.out.substr(run.out.find('"' + name + "\":") + name.size() + 3));
+}
+
+TEST(HandCommand, EachHelpHasAnExampleThatRuns) {
+  for (const std::string topic : {"cantilever", "column", "criterion", "plate", "flat-slab", "settlement"}) {
+    EXPECT_THAT(HandRun("--help").out, HasSubstr(topic));
+    const HandRun help(topic + " --help");
+    EXPECT_EQ(help.status, 0);
+    const std::string lead = "Example:\n  socle hand ";
+    ASSERT_THAT(help.out, HasSubstr(lead + topic));
+    const HandRun example(help.out.substr(help.out.find(lead) + lead.size()));
+    EXPECT_EQ(example.status, 0) << example.err;
+    EXPECT_THAT(example.out, testing::ContainsRegex("[0-9]\\.[0-9]"));
+  }
+}
+
+// The references are those of the closed forms' own tests.
+TEST(HandCommand, FlagsReachTheMethods) {
+  const std::string storeys = " --force 100@20 --force 100@40 --force 100@60 --force 100";
+  EXPECT_NEAR(hand_value("cantilever --length 80 --EI 1e8@40:80 --EI 4e8@0:40" + storeys, "top"), 0.107666666667,
+              1e-12);
+  EXPECT_NEAR(hand_value("cantilever --length 80 --EI x<L/2?1e8:4e8" + storeys, "top"), 0.325666666667, 1e-12);
+  EXPECT_NEAR(hand_value("cantilever --length 2 --EI 1 --moment -3@1 --line -x@0:1", "base_moment"), -10.0 / 3, 1e-12);
+  for (const std::string topic : {"cantilever", "column"})
+    EXPECT_NEAR(hand_value(topic + " --length 2 --EI 12 --base-spring 20 --axial 3 --line 0.75", "top"), 0.826241751571,
+                1e-11);
+  EXPECT_NEAR(hand_value("column --length 2 --EI 12 --axial 3 --force 5@1.2", "H"), 0.565736142018, 1e-11);
+  EXPECT_NEAR(hand_value("criterion --mu 0.3 --height 0.6 --beta 1e-4", "H"), 1.08000000125, 1e-11);
+  EXPECT_NEAR(hand_value("criterion --length 2 --E 4 --I 3 --base-spring 20 --axial 3 --height 0.6 --depth 0.5 "
+                         "--allowable-stress 5",
+                         "allowable_top"),
+              12.3585622550, 1e-10);
+  EXPECT_NEAR(hand_value("plate --size 2,1 --edges free --E 12 --thickness 1 --nu 0 --pressure 3", "w"), 0.625, 1e-12);
+  EXPECT_NEAR(hand_value("plate --radius 4 --edges clamped --D 1 --nu 0.3 --force 1", "w"), 1 / std::numbers::pi,
+              1e-14);
+  EXPECT_NEAR(hand_value("flat-slab --span 5 --column 0.5 --pressure 10 --D 1 --nu 0.2", "mx"), -49.0796667853, 1e-8);
+  const std::string layered = "settlement --radius 1 --pressure 1 --layer 10,0.3,1 --layer 1,0.3";
+  EXPECT_NEAR(hand_value(layered, "settlement"), 0.795434309519, 1e-11);
+  EXPECT_NEAR(hand_value(layered, "layer_rule"), 1.20316688118, 1e-11);
+  EXPECT_NEAR(hand_value("settlement --radius 2 --force 8 --E 1 --nu 0.5", "rigid_settlement"), 1.5, 1e-14);
+}
+
+TEST(HandCommand, WritesCsvAndNullForAnInfiniteValue) {
+  EXPECT_EQ(HandRun("criterion --height uniform --ratio 0 --csv").out, "mu,height,beta,ratio,H\n0,null,0,0,0.5\n");
+  const HandRun run("plate --size 1 --D 1 --nu 0.3 --force 1 --json");
+  EXPECT_THAT(run.out, HasSubstr("\"mx\": null"));
+  EXPECT_THAT(run.err, HasSubstr("infinite"));
+}
+
+TEST(HandCommand, RefusesBadInputWithItsCause) {
+  for (const auto& [command, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"", "name a topic"},
+           {"beam", "beam"},
+           {"column --length 1", "--EI: is required"},
+           {"column --length 1 --length 2 --EI 1", "--length"},
+           {"column --length nan --EI 1", "--length: \"nan\" is not a finite number"},
+           {"column --length 1 --EI 1 --force 1@2", "--force"},
+           {"cantilever --length 2 --EI 1@0:1", "--EI: the stretches must cover"},
+           {"cantilever --length 2 --EI 1-x", "EI at x"},
+           {"cantilever --length 2 --EI 1 --line 2*y", "--line"},
+           {"cantilever --length 2 --EI 1 --line 1,5", "--line"},
+           {"criterion --beta 1 --ratio 0.5", "does not go with"},
+           {"plate --size 1 --D 1 --nu 0.7 --pressure 1", "nu must"},
+           {"plate --size 1 --D 1 --nu 0 --pressure 1 --over 0,0,2,1", "on the plate"},
+           {"settlement --radius 1 --pressure 1 --layer 1,0.3 --layer 2,0.3", "only the last layer"}}) {
+    const HandRun run(command);
+    EXPECT_EQ(run.status, 2) << command;
+    EXPECT_THAT(run.err, HasSubstr(cause));
+    EXPECT_EQ(run.out, "");
+  }
+}
+
+TEST(HandCommand, ALoadAtOrAboveBucklingHasNoAnswer) {
+  for (const char* command :
+       {"cantilever --length 1 --EI 1 --weight 8", "column --length 1 --EI 1 --axial 2.5", "criterion --ratio 1"}) {
+    const HandRun run(command);
+    EXPECT_EQ(run.status, 3) << command;
+    EXPECT_THAT(run.err, HasSubstr("buckling factor"));
+  }
+}
+
+}  // namespace
+}  // namespace socle

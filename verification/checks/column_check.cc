@@ -1,0 +1,298 @@
+#include <socle/verification/checks/column_check.h>
+
+#include <fmt/format.h>
+#include <socle/problems/model/errors.h>
+#include <socle/verification/checks/column_line.h>
+#include <socle/verification/checks/hand_column.h>
+#include <socle/verification/closed_forms/errors.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace socle::checks {
+namespace {
+
+constexpr double no_value = std::numeric_limits<double>::infinity();
+constexpr int stress_stations = 200;
+
+std::string probe_name(const model::ColumnCheck& check, const char* end) {
+  return fmt::format("{} of check {}", end, check.name);
+}
+
+/// What the analysis says of the column. A bending moment is a vector toward which the column curves.
+struct ModelResponse {
+  Vec3 top, base_moment, base_tilt;
+  double base_axial = 0;
+
+  ModelResponse(const model::Model& model, const model::ColumnCheck& check, const ColumnLine& line,
+                const Snapshot& state) {
+    const auto value = [&](const char* end, std::string_view quantity) {
+      for (std::size_t p = 0; p < model.probes.size(); ++p)
+        if (model.probes[p].hidden && model.probes[p].name == probe_name(check, end))
+          return state.probes.at(p).find(quantity)->value;
+      throw std::logic_error("run_checks needs a model that went through prepare_checks");
+    };
+    Vec3 rotation;
+    for (int i = 0; i < 3; ++i) {
+      top[i] = value("top", model::dof_names[i]) - value("base", model::dof_names[i]);
+      rotation[i] = value("base", model::dof_names[3 + i]);
+    }
+    top -= top.dot(line.axis) * line.axis;
+    base_tilt = cross(rotation, line.axis);
+    base_moment = value("base", "My") * line.pieces[0].local_z() + value("base", "Mz") * line.pieces[0].local_y();
+    base_axial = value("base", "N");
+    // Whatever holds the members in a plane takes the moment across it.
+    if (const Vec3& within = line.planes[0].direction; line.planes.size() == 1)
+      base_moment = base_moment.dot(within) * within;
+  }
+};
+
+/// The largest bending stress at a height; none if the section there has no outer size.
+std::optional<double> stress_at(const ColumnLine& line, double height, const Vec3& moment) {
+  const ColumnPiece& piece = line.piece_at(height);
+  Vec3 curvature = Vec3::Zero();  // times E
+  for (const BendingPlane& plane : line.planes)
+    curvature += moment.dot(plane.direction) / piece.inertia(height, plane.direction) * plane.direction;
+  const beam::SectionProperties p = piece.member->sections.properties_at(piece.fraction(height));
+  return beam::bending_stress(piece.member->sections.section_at(piece.fraction(height)),
+                              p.Iy * curvature.dot(piece.local_z()), p.Iz * curvature.dot(piece.local_y()));
+}
+
+double axial_stress_at(const ColumnLine& line, double height, double axial) {
+  const ColumnPiece& piece = line.piece_at(height);
+  return std::abs(axial) / piece.member->sections.properties_at(piece.fraction(height)).A;
+}
+
+/// The hand method in one bending plane.
+struct HandPlane {
+  BendingPlane plane;
+  hand::Cantilever cantilever;
+  double lateral = 0;  ///< the largest first-order moment; 0 if it is only rounding
+  double axial = 0;    ///< at the base
+  bool spring_known = true;
+  std::optional<hand::CantileverSolution> solution;
+};
+
+/// One check of one finished analysis.
+class ColumnComparison {
+ public:
+  ColumnComparison(const model::Model& model, const model::ColumnCheck& check, const ColumnLine& line,
+                   const AnalysisResult& analysis, std::vector<std::string>& warnings)
+      : check_(check),
+        line_(line),
+        warnings_(warnings),
+        model_(model, check, line, analysis.state),
+        order_(analysis.type == model::AnalysisType::linear ? hand::Order::first : hand::Order::second),
+        agreement_(std::max(0.01, 5 * model.mesh.tolerance)) {
+    model::Loading loading = model.analyses[check.analysis].loads;
+    for (double& factor : loading) factor *= analysis.load_factor.value;
+    load_planes(model, loading);
+    choose_springs();
+  }
+
+  /// Throws hand::Buckled if the hand method has no answer.
+  void judge(CheckResult& result) {
+    const double top = model_.top.norm();
+    result.model.add("top", top);
+    result.model.add("base_moment", model_.base_moment.norm());
+    result.model.add("base_spring", base_spring_);
+
+    Vec3 hand_top = Vec3::Zero();
+    for (HandPlane& p : planes_)
+      if (p.lateral > 0) {
+        p.solution = hand::integrate(p.cantilever, order_);
+        hand_top += p.solution->at(line_.length()).deflection * p.plane.direction;
+      }
+    const double hand_stress = *stress_at(line_, 0, hand_moment(0));
+    const bool has_criterion = hand_moment(0).norm() > 1e-9 * lateral_ && hand_top.norm() > 0;
+    const double allowable_top = has_criterion ? hand_top.norm() * check_.allowable_stress / hand_stress : no_value;
+    result.hand.add("top", hand_top.norm());
+    result.hand.add("base_moment", hand_moment(0).norm());
+    result.hand.add("critical_load", critical_load());
+    result.hand.add("allowable_top", allowable_top);
+
+    const double bending = *stress_at(line_, 0, model_.base_moment) / check_.allowable_stress;
+    const double utilisation = has_criterion ? top / allowable_top : bending;
+    const double stress_utilisation = bending + axial_stress_at(line_, 0, model_.base_axial) / check_.allowable_stress;
+    result.model.add("utilisation", utilisation);
+    result.model.add("stress_utilisation", stress_utilisation);
+    result.passed = utilisation <= 1 && stress_utilisation <= 1;
+
+    if (has_criterion) {
+      compare("top deflection", model_.top, hand_top);
+      compare("base moment", model_.base_moment, hand_moment(0));
+    } else {
+      warn("no lateral load bends the base, so there is no allowable deflection and only the stress is checked");
+    }
+    if (result.passed) look_above_base();
+  }
+
+ private:
+  void warn(const std::string& text) { warnings_.push_back(fmt::format("check \"{}\": {}", check_.name, text)); }
+
+  void load_planes(const model::Model& model, const model::Loading& loading) {
+    for (const BendingPlane& plane : line_.planes) {
+      HandPlane& p = planes_.emplace_back(HandPlane{plane, hand_column(model, line_, loading, plane.direction)});
+      statics_ = hand::integrate(p.cantilever, hand::Order::first);
+      for (const double height : stations()) p.lateral = std::max(p.lateral, std::abs(statics_->at(height).moment));
+      p.axial = statics_->at(0).axial;
+      lateral_ = std::max(lateral_, p.lateral);
+    }
+    for (HandPlane& p : planes_)
+      if (p.lateral <= 1e-9 * lateral_ || p.lateral <= 1e-12 * std::abs(p.axial) * line_.length()) p.lateral = 0;
+  }
+
+  /// Moment over rotation; infinite where the rotation is only rounding beside the column's own bending.
+  [[nodiscard]] double secant(double moment, double rotation) const {
+    const double EI = planes_[0].cantilever.EI(0);
+    return std::abs(rotation) <= 1e-10 * std::abs(moment) * line_.length() / EI ? model::rigid : moment / rotation;
+  }
+
+  /// Each plane takes its own moment over its own rotation, where the moment is large enough to tell.
+  void choose_springs() {
+    const double moment = model_.base_moment.norm();
+    const bool bent = moment > 1e-9 * lateral_ &&
+                      std::any_of(planes_.begin(), planes_.end(), [](const HandPlane& p) { return p.lateral > 0; });
+    if (bent) base_spring_ = secant(moment, model_.base_tilt.norm());
+    for (HandPlane& p : planes_) {
+      const double part = model_.base_moment.dot(p.plane.direction);
+      const double own = bent && p.lateral > 0 && std::abs(part) > 1e-3 * moment
+                             ? secant(part, model_.base_tilt.dot(p.plane.direction))
+                             : 0;
+      const double otherwise = p.plane.base_spring > 0 ? p.plane.base_spring : base_spring_;
+      p.cantilever.base_spring = own > 0 ? own : otherwise;
+      p.spring_known = bent || p.plane.base_spring > 0;
+      if (!bent) base_spring_ = std::min(base_spring_, p.cantilever.base_spring);
+    }
+  }
+
+  /// The lowest of the planes that lateral loads act in, or of all if there are none. Where nothing is in compression,
+  /// that of a load on top.
+  double critical_load() {
+    const bool bent = std::any_of(planes_.begin(), planes_.end(), [](const HandPlane& p) { return p.lateral > 0; });
+    double load = no_value;
+    double lowest_factor = no_value;
+    for (const HandPlane& p : planes_) {
+      if (!p.spring_known) {
+        warn("with no moment at the base its spring is unknown, and so is the critical load");
+        return no_value;
+      }
+      const double factor = hand::critical_factor(p.cantilever);
+      lowest_factor = std::min(lowest_factor, factor);
+      if (bent && p.lateral == 0) continue;
+      hand::Cantilever top_loaded = p.cantilever;
+      top_loaded.weight = nullptr;
+      top_loaded.point_loads = {{.at = line_.length(), .axial = 1}};
+      load = std::min(load, std::isinf(factor) ? hand::critical_factor(top_loaded) : factor * p.axial);
+    }
+    if (lowest_factor <= 1)
+      warn(fmt::format("by hand the column buckles at {:.4g} times its vertical load", lowest_factor));
+    return load;
+  }
+
+  [[nodiscard]] Vec3 hand_moment(double height) const {
+    Vec3 moment = Vec3::Zero();
+    for (const HandPlane& p : planes_)
+      if (p.solution) moment += p.solution->at(height).moment * p.plane.direction;
+    return moment;
+  }
+
+  /// Evenly spaced heights, and both sides of each step and point load.
+  [[nodiscard]] std::vector<double> stations() const {
+    std::vector<double> heights;
+    for (int i = 0; i < stress_stations; ++i) heights.push_back(line_.length() * i / stress_stations);
+    std::vector<double> breaks = planes_[0].cantilever.breaks;
+    for (const auto& load : planes_[0].cantilever.point_loads) breaks.push_back(load.at);
+    for (const double height : breaks)
+      for (const double side : {1 - 1e-12, 1 + 1e-12}) heights.push_back(std::min(height * side, line_.length()));
+    return heights;
+  }
+
+  void compare(const char* what, const Vec3& modelled, const Vec3& by_hand) {
+    const double difference = (modelled - by_hand).norm() / by_hand.norm();
+    if (difference <= agreement_) return;
+    warn(fmt::format(
+        "the model and the hand method disagree by {:.3g} % on the {} ({:.6g} and {:.6g}); the hand method assumes "
+        "small rotations, and a base that turns only under the column's own moment",
+        100 * difference, what, modelled.norm(), by_hand.norm()));
+  }
+
+  /// The criterion looks at the base alone, but a taper or a step may be stressed more.
+  void look_above_base() {
+    std::pair<double, double> worst{0, 0};
+    for (const double height : stations()) {
+      const double stress = stress_at(line_, height, hand_moment(height)).value_or(0) +
+                            axial_stress_at(line_, height, statics_->at(height).axial);
+      worst = std::max(worst, {stress, height});
+    }
+    if (worst.first > check_.allowable_stress)
+      warn(fmt::format("it holds at the base, but {:.4g} above it the stress is {:.4g} times the allowable",
+                       worst.second, worst.first / check_.allowable_stress));
+  }
+
+  const model::ColumnCheck& check_;
+  const ColumnLine& line_;
+  std::vector<std::string>& warnings_;
+  ModelResponse model_;
+  hand::Order order_;
+  double agreement_;
+  std::vector<HandPlane> planes_;
+  std::optional<hand::CantileverSolution> statics_;  ///< for the axial force, which all planes share
+  double lateral_ = 0;
+  double base_spring_ = no_value;
+};
+
+}  // namespace
+}  // namespace socle::checks
+
+namespace socle {
+
+void prepare_checks(model::Model& model) {
+  if (model.checks.empty()) return;
+  const model::Connections connections = model::connect(model);
+  for (const model::ColumnCheck& check : model.checks) {
+    const model::Analysis& analysis = model.analyses[check.analysis];
+    if (analysis.type == model::AnalysisType::buckling || analysis.type == model::AnalysisType::influence)
+      throw InputError(check.line, fmt::format("check \"{}\": analysis: \"{}\" is of type {}, but a column check needs "
+                                               "a linear, second-order or nonlinear one",
+                                               check.name, analysis.name,
+                                               model::analysis_type_names[static_cast<int>(analysis.type)]));
+    const checks::ColumnLine line = checks::column_line(model, connections, check);
+    if (!checks::stress_at(line, 0, Vec3::Zero()))
+      throw InputError(check.line,
+                       fmt::format("check \"{}\": on: the section at the base of member \"{}\" has no outer "
+                                   "size, so it has no section modulus; give it b and h",
+                                   check.name, line.pieces[0].member->name));
+    for (const auto& [end, height] : {std::pair{"base", 0.0}, std::pair{"top", line.length()}}) {
+      const checks::ColumnPiece& piece = line.piece_at(height);
+      const double fraction = piece.fraction(height);
+      const model::Place place{{model::BodyKind::member, piece.index}, piece.member->axis.point(fraction), fraction};
+      model.probes.push_back({checks::probe_name(check, end), check.line, place, true});
+    }
+  }
+}
+
+void run_checks(const model::Model& model, Results& results) {
+  if (model.checks.empty()) return;
+  const model::Connections connections = model::connect(model);
+  for (const model::ColumnCheck& check : model.checks) {
+    AnalysisResult& analysis = results.analyses[check.analysis];
+    CheckResult& result = analysis.checks.emplace_back(CheckResult{.name = check.name});
+    if (analysis.failure) {
+      result.message = "its analysis has no answer";
+      continue;
+    }
+    const checks::ColumnLine line = checks::column_line(model, connections, check);
+    try {
+      checks::ColumnComparison(model, check, line, analysis, results.warnings).judge(result);
+    } catch (const hand::Buckled& error) {
+      result.message = fmt::format("by hand, {}", error.what());
+    } catch (const std::invalid_argument& error) {
+      result.message = fmt::format("the hand method has no answer: {}", error.what());
+    }
+    if (!result.message.empty())
+      results.warnings.push_back(fmt::format("check \"{}\": {}", check.name, result.message));
+  }
+}
+
+}  // namespace socle
