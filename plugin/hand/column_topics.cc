@@ -32,6 +32,7 @@ class HeightFormula {
     } catch (const mu::ParserError& error) {
       refuse(flag, fmt::format("\"{}\" is not a formula in x: {}", text, error.GetMsg()));
     }
+    if (height_ != range_[1]) refuse(flag, fmt::format("\"{}\" assigns to the height; compare with ==", text));
     if (parser_.GetNumResults() != 1) refuse(flag, fmt::format("\"{}\" must be one formula, not a list", text));
   }
 

@@ -2,6 +2,7 @@
 
 #include <socle/verification/closed_forms/plates.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -41,6 +42,17 @@ std::array<PlateEdge, 2> read_edges(const Flags& flags, std::size_t most) {
   return {edge(names.front()), edge(names.back())};
 }
 
+/// Where a series sums to zero it leaves rounding noise, as judged by the largest value in columns `first` to `last`.
+void clear_noise(Sheet& sheet, int first, int last) {
+  double largest = 0;
+  for (const auto& row : sheet.rows)
+    for (int c = first; c <= last; ++c)
+      if (std::isfinite(row[c])) largest = std::max(largest, std::abs(row[c]));
+  for (auto& row : sheet.rows)
+    for (int c = first; c <= last; ++c)
+      if (std::abs(row[c]) < 1e-13 * largest) row[c] = 0;
+}
+
 template <class StateAt>
 Sheet plate_sheet(const Flags& flags, std::vector<std::vector<double>> points, const StateAt& state_at) {
   if (flags.has("at")) points.clear();
@@ -50,6 +62,9 @@ Sheet plate_sheet(const Flags& flags, std::vector<std::vector<double>> points, c
     const PlateState s = state_at(point[0], point[1]);
     sheet.rows.push_back({point[0], point[1], s.w, s.mx, s.my, s.mxy, s.qx, s.qy});
   }
+  clear_noise(sheet, 2, 2);  // deflection
+  clear_noise(sheet, 3, 5);  // moments
+  clear_noise(sheet, 6, 7);  // shear forces
   return sheet;
 }
 

@@ -80,7 +80,7 @@ std::vector<SampledPanel> resolved_panels(const Cantilever& c) {
       finer.emplace_back(c, (panel.from + panel.to) / 2, panel.to);
     }
     if (finer.size() == panels.size()) return panels;
-    require(finer.size() <= most_panels, "a load or stiffness varies too quickly to integrate on 20000 panels");
+    require(finer.size() <= most_panels, "20000 panels are too few: a load varies wildly, or a stiffness vanishes");
     panels = std::move(finer);
   }
 }

@@ -92,6 +92,7 @@ TEST(HandCommand, RefusesBadInputWithItsCause) {
            {"cantilever --length 2 --EI 1-x", "EI at x"},
            {"cantilever --length 2 --EI 1 --line 2*y", "--line"},
            {"cantilever --length 2 --EI 1 --line 1,5", "--line"},
+           {"cantilever --length 2 --EI 1 --line x=1?1:3", "assigns"},
            {"criterion --beta 1 --ratio 0.5", "does not go with"},
            {"plate --size 1 --D 1 --nu 0.7 --pressure 1", "nu must"},
            {"plate --size 1 --D 1 --nu 0 --pressure 1 --over 0,0,2,1", "on the plate"},
