@@ -1,0 +1,81 @@
+#include <socle/problems/solvers/direct_solver.h>
+
+namespace socle {
+
+void add_links(const System& system, const Team& team, MatrixEntries& matrix) {
+  const auto [begin, end] = team.share(static_cast<int>(system.links().size()));
+  for (int i = begin; i < end; ++i) {
+    const Link& link = system.links()[i];
+    if (link.role == Link::Role::redundant) continue;
+    matrix.couple(link.unknown, link.form);
+    matrix.add(link.unknown, link.unknown, -1 / link.stiffness);
+  }
+}
+
+DirectSolver::DirectSolver(const System& system, const Team& team)
+    : team_(team), equation_of_(system.size(), 1), factors_(team) {
+  for (const Link& link : system.links()) {
+    if (link.role != Link::Role::equation) equation_of_[link.unknown] = 0;
+    if (link.role != Link::Role::fixes) continue;
+    const auto [unknown, coefficient] = link.form.terms.front();
+    equation_of_[unknown] = 0;
+    fixings_.push_back({unknown, link.unknown, coefficient});
+  }
+  for (int unknown = 0; unknown < system.size(); ++unknown) {
+    if (equation_of_[unknown] == 0) continue;
+    unknown_of_.push_back(unknown);
+    equation_of_[unknown] = static_cast<int>(unknown_of_.size());
+    forces_ += system.kind(unknown) == Unknown::force ? 1 : 0;
+  }
+}
+
+void DirectSolver::factorise(const MatrixSum& sum) {
+  std::size_t count = 0;
+  for (const ScaledMatrix& term : sum)
+    term.matrix.for_each_row(
+        [&](int, std::span<const int> columns, std::span<const double>) { count += columns.size(); });
+  Mumps::Entries entries;
+  entries.rows.reserve(count);
+  entries.columns.reserve(count);
+  entries.values.reserve(count);
+  fixed_entries_ = {};
+  for (const ScaledMatrix& term : sum)
+    term.matrix.for_each_row([&](int row, std::span<const int> columns, std::span<const double> values) {
+      for (std::size_t i = 0; i < columns.size(); ++i)
+        if (equation_of_[row] == 0 || equation_of_[columns[i]] == 0) {
+          if (values[i] != 0) fixed_entries_.add(row, columns[i], term.factor * values[i]);
+        } else {
+          entries.rows.push_back(equation_of_[row]);
+          entries.columns.push_back(equation_of_[columns[i]]);
+          entries.values.push_back(term.factor * values[i]);
+        }
+    });
+  factors_.factorise(static_cast<int>(unknown_of_.size()), std::move(entries));
+}
+
+Matrix DirectSolver::fixed_product(const Matrix& x) const {
+  Matrix product = Matrix::Zero(x.rows(), x.cols());
+  for (int k = 0; k < x.cols(); ++k)
+    for (const auto& [row, column, value] : fixed_entries_.entries) {
+      product(row, k) += value * x(column, k);
+      if (row != column) product(column, k) += value * x(row, k);
+    }
+  team_.sum(std::span(product.data(), product.size()));
+  return product;
+}
+
+Matrix DirectSolver::solve(const Matrix& right_sides) {
+  Matrix x = Matrix::Zero(right_sides.rows(), right_sides.cols());
+  for (const auto& [unknown, reaction, coefficient] : fixings_)
+    x.row(unknown) = right_sides.row(reaction) / coefficient;
+  Matrix free = right_sides(unknown_of_, Eigen::all);
+  if (!x.isZero(0)) free -= fixed_product(x)(unknown_of_, Eigen::all);
+  factors_.solve(free);
+  x(unknown_of_, Eigen::all) = free;
+  const Matrix held = fixed_product(x);
+  for (const auto& [unknown, reaction, coefficient] : fixings_)
+    x.row(reaction) = (right_sides.row(unknown) - held.row(unknown)) / coefficient;
+  return x;
+}
+
+}  // namespace socle

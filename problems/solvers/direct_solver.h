@@ -1,0 +1,50 @@
+#pragma once
+
+#include <socle/problems/solvers/mumps.h>
+#include <socle/problems/solvers/symmetric_matrix.h>
+#include <socle/problems/solvers/system.h>
+
+#include <vector>
+
+namespace socle {
+
+struct ScaledMatrix {
+  SymmetricMatrix matrix;
+  double factor = 1;
+};
+using MatrixSum = std::vector<ScaledMatrix>;
+
+/// This rank's share of the rows and columns of the links' forces.
+void add_links(const System& system, const Team& team, MatrixEntries& matrix);
+
+/// Solves the equations of a System, whose matrix includes `add_links`. Fixed unknowns never reach the factorisation:
+/// their values and reactions follow by substitution. All is collective.
+class DirectSolver {
+ public:
+  DirectSolver(const System& system, const Team& team);
+
+  void factorise(const MatrixSum& sum);
+
+  /// The number of independent motions that the links allow and in which the stiffness is negative.
+  [[nodiscard]] int unstable_modes() const { return factors_.negative_pivots() - forces_; }
+
+  [[nodiscard]] Matrix solve(const Matrix& right_sides);
+
+ private:
+  struct Fixing {
+    int unknown, reaction;
+    double coefficient;
+  };
+  /// The part of the matrix that touches a fixed unknown, times x.
+  [[nodiscard]] Matrix fixed_product(const Matrix& x) const;
+
+  Team team_;
+  std::vector<Fixing> fixings_;
+  std::vector<int> equation_of_;  ///< from 1; 0 for an unknown that is left out
+  std::vector<int> unknown_of_;
+  int forces_ = 0;
+  MatrixEntries fixed_entries_;
+  Mumps factors_;
+};
+
+}  // namespace socle

@@ -1,0 +1,114 @@
+#include <Epetra_Map.h>
+#include <Epetra_MpiComm.h>
+#include <Epetra_MultiVector.h>
+#include <Epetra_Operator.h>
+#include <socle/problems/solvers/krylov.h>
+
+#include <AnasaziBasicEigenproblem.hpp>
+#include <AnasaziBlockKrylovSchurSolMgr.hpp>
+#include <AnasaziEpetraAdapter.hpp>
+#include <BelosEpetraAdapter.hpp>
+#include <BelosLinearProblem.hpp>
+#include <BelosPseudoBlockGmresSolMgr.hpp>
+#include <random>
+
+namespace socle {
+namespace {
+
+/// An Operator as Trilinos sees it, on vectors that are split between the ranks.
+class SplitOperator : public Epetra_Operator {
+ public:
+  SplitOperator(const Operator& map, int size, const Team& team)
+      : map_(map), team_(team), comm_(team.communicator()), rows_(size, 0, comm_) {}
+
+  [[nodiscard]] Matrix gather(const Epetra_MultiVector& split) const {
+    Matrix whole = Matrix::Zero(rows_.NumGlobalElements(), split.NumVectors());
+    for (int k = 0; k < split.NumVectors(); ++k)
+      for (int i = 0; i < split.MyLength(); ++i) whole(rows_.GID(i), k) = split[k][i];
+    team_.sum(std::span(whole.data(), whole.size()));
+    return whole;
+  }
+
+  [[nodiscard]] Teuchos::RCP<Epetra_MultiVector> scatter(const Matrix& whole) const {
+    auto split = Teuchos::rcp(new Epetra_MultiVector(rows_, static_cast<int>(whole.cols())));
+    for (int k = 0; k < split->NumVectors(); ++k)
+      for (int i = 0; i < split->MyLength(); ++i) (*split)[k][i] = whole(rows_.GID(i), k);
+    return split;
+  }
+
+  int Apply(const Epetra_MultiVector& x, Epetra_MultiVector& y) const override {
+    return y.Scale(1, *scatter(map_(gather(x))));
+  }
+  int ApplyInverse(const Epetra_MultiVector&, Epetra_MultiVector&) const override { return -1; }
+  int SetUseTranspose(bool transpose) override { return transpose ? -1 : 0; }
+  double NormInf() const override { return 0; }
+  const char* Label() const override { return "socle"; }
+  bool UseTranspose() const override { return false; }
+  bool HasNormInf() const override { return false; }
+  const Epetra_Comm& Comm() const override { return comm_; }
+  const Epetra_Map& OperatorDomainMap() const override { return rows_; }
+  const Epetra_Map& OperatorRangeMap() const override { return rows_; }
+
+ private:
+  const Operator& map_;
+  Team team_;
+  Epetra_MpiComm comm_;
+  Epetra_Map rows_;
+};
+
+}  // namespace
+
+std::optional<Vector> gmres(const Operator& map, const Vector& right_side, double tolerance, const Team& team) {
+  const int size = static_cast<int>(right_side.size());
+  const double norm = right_side.norm();
+  if (norm == 0) return right_side;
+  const auto split = Teuchos::rcp(new SplitOperator(map, size, team));
+  const auto x = split->scatter(Vector::Zero(size));
+  const auto problem = Teuchos::rcp(new Belos::LinearProblem<double, Epetra_MultiVector, Epetra_Operator>(
+      split, x, split->scatter(right_side / norm)));
+  problem->setProblem();
+  const auto settings = Teuchos::rcp(new Teuchos::ParameterList);
+  settings->set("Num Blocks", std::min(150, size));
+  settings->set("Maximum Iterations", 600);
+  settings->set("Convergence Tolerance", tolerance);
+  settings->set("Output Stream", Teuchos::rcp<std::ostream>(new Teuchos::oblackholestream));
+  Belos::PseudoBlockGmresSolMgr<double, Epetra_MultiVector, Epetra_Operator> solver(problem, settings);
+  try {
+    if (solver.solve() != Belos::Converged) return {};
+  } catch (const Belos::BelosError&) {
+    return {};
+  }
+  return norm * split->gather(*x);
+}
+
+int krylov_dimension(int count, int block_size) { return block_size * (12 + 3 * count / block_size); }
+
+Matrix leading_subspace(const Operator& map, int size, int count, int block_size, const Team& team) {
+  const auto split = Teuchos::rcp(new SplitOperator(map, size, team));
+  const auto problem = Teuchos::rcp(new Anasazi::BasicEigenproblem<double, Epetra_MultiVector, Epetra_Operator>(
+      split, split->scatter(random_columns(size, block_size))));
+  problem->setHermitian(false);
+  problem->setNEV(count);
+  problem->setProblem();
+  Teuchos::ParameterList settings;
+  settings.set("Which", "LR");
+  settings.set("Block Size", block_size);
+  settings.set("Num Blocks", krylov_dimension(count, block_size) / block_size);
+  settings.set("Maximum Restarts", 60);
+  settings.set("Convergence Tolerance", 1e-7);
+  settings.set("Orthogonalization", "DGKS");
+  settings.set("Output Stream", Teuchos::getFancyOStream(Teuchos::rcp<std::ostream>(new Teuchos::oblackholestream)));
+  Anasazi::BlockKrylovSchurSolMgr<double, Epetra_MultiVector, Epetra_Operator> solver(problem, settings);
+  solver.solve();
+  const auto& found = problem->getSolution();
+  return found.numVecs > 0 ? split->gather(*found.Espace) : Matrix(size, 0);
+}
+
+Matrix random_columns(int size, int count) {
+  std::mt19937 generator(1);
+  Matrix columns(size, count);
+  for (double& value : columns.reshaped()) value = 2.0 * generator() / std::mt19937::max() - 1;
+  return columns;
+}
+
+}  // namespace socle

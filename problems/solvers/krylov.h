@@ -1,0 +1,30 @@
+#pragma once
+
+#include <socle/problems/solvers/team.h>
+
+#include <functional>
+#include <optional>
+
+/// Krylov methods from Trilinos, with their bases spread over the ranks. All is collective.
+namespace socle {
+
+/// Applies a linear map to each column. Every rank gives and gets whole columns.
+using Operator = std::function<Matrix(const Matrix&)>;
+
+/// The solution of  map(x) = right_side  by Belos' GMRES, or none if the residual does not fall to `tolerance` times
+/// the right side.
+[[nodiscard]] std::optional<Vector> gmres(const Operator& map, const Vector& right_side, double tolerance,
+                                          const Team& team);
+
+/// The number of vectors that `leading_subspace` keeps. A space of less than twice this dimension is too small for it.
+[[nodiscard]] int krylov_dimension(int count, int block_size);
+
+/// A basis for the eigenvectors of the `count` algebraically largest eigenvalues, by Anasazi's block Krylov-Schur;
+/// fewer if not all converge. The eigenvalues must be real. One that is repeated more than `block_size` times may be
+/// short of vectors.
+[[nodiscard]] Matrix leading_subspace(const Operator& map, int size, int count, int block_size, const Team& team);
+
+/// The same numbers between -1 and 1 on every rank and in every run.
+[[nodiscard]] Matrix random_columns(int size, int count);
+
+}  // namespace socle

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <socle/problems/solvers/team.h>
+
+#include <memory>
+#include <vector>
+
+namespace socle {
+
+/// The LDL^T factors of a symmetric, possibly indefinite matrix, spread over the ranks by MUMPS. All is collective.
+class Mumps {
+ public:
+  /// This rank's entries of one triangle, numbered from 1. Repeats add up.
+  struct Entries {
+    std::vector<int> rows, columns;
+    std::vector<double> values;
+  };
+
+  explicit Mumps(const Team& team);
+  ~Mumps();
+  Mumps(const Mumps&) = delete;
+  Mumps& operator=(const Mumps&) = delete;
+
+  /// Keeps the ordering if the pattern is that of the last call. Throws NoAnswer if the matrix is singular.
+  void factorise(int size, Entries entries);
+
+  /// By Sylvester's law, the number of negative eigenvalues.
+  [[nodiscard]] int negative_pivots() const;
+
+  /// Replaces each column by its solution, on every rank.
+  void solve(Matrix& columns);
+
+ private:
+  struct Instance;
+  void run(int job);
+  void check() const;
+
+  Team team_;
+  Entries entries_;
+  bool analysed_ = false;
+  std::unique_ptr<Instance> instance_;
+};
+
+}  // namespace socle
