@@ -51,13 +51,26 @@ std::vector<double> plane_crossings(const MemberAxis& axis, double z, double rea
   return found;
 }
 
-void add_slab_cuts(const Model& model, const Slab& slab, std::vector<std::vector<double>>& cuts) {
+/// Where a path crosses the walls and point supports of a slab.
+void add_support_cuts(const Model& model, int slab, const Edge& path, std::vector<double>& cuts) {
+  for (const Support& support : model.supports) {
+    if (support.on != BodyRef{BodyKind::slab, slab} || support.size || support.diameter) continue;
+    for (const Edge& wall : support.along)
+      for (const double t : meetings(path, wall, model.reach())) cuts.push_back(t);
+    for (const Place& place : support.places)
+      if (path.distance(place.at.head<2>()) <= model.reach()) cuts.push_back(path.nearest(place.at.head<2>()));
+  }
+}
+
+void add_slab_cuts(const Model& model, int index, std::vector<std::vector<double>>& cuts) {
+  const Slab& slab = model.slabs[index];
   const Region region = slab.region();
   for (std::size_t m = 0; m < model.members.size(); ++m) {
     const MemberAxis& axis = model.members[m].axis;
     if (const auto path = path_in_plane(axis, slab.z, model.reach())) {
       for (const Edge& edge : region.edges)
         for (const double t : meetings(*path, edge, model.reach())) cuts[m].push_back(t);
+      add_support_cuts(model, index, *path, cuts[m]);
     } else {
       for (const double t : plane_crossings(axis, slab.z, model.reach()))
         if (region.contains(axis.point(t).head<2>(), model.reach())) cuts[m].push_back(t);
@@ -168,7 +181,7 @@ void warn_of_touching_slabs(const Model& model, std::vector<std::string>& warnin
 Connections connect(const Model& model) {
   Connections connections;
   std::vector<std::vector<double>> cuts(model.members.size());
-  for (const Slab& slab : model.slabs) add_slab_cuts(model, slab, cuts);
+  for (int s = 0; s < std::ssize(model.slabs); ++s) add_slab_cuts(model, s, cuts);
   find_joints(model, cuts, connections);
   connections.slabs.resize(model.slabs.size());
   for (int s = 0; s < std::ssize(model.slabs); ++s)

@@ -1,0 +1,158 @@
+#include <fmt/format.h>
+#include <socle/problems/analyses/accuracy.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace socle {
+namespace {
+
+class Comparison {
+ public:
+  Comparison(double share, double rounding) : share_(share), rounding_(rounding) {}
+
+  void values(Value& fine, const Value& coarse, const std::string& name) {
+    if (!std::isfinite(fine.value)) return;
+    if (!std::isfinite(coarse.value)) return differ(name);
+    fine.error = std::max(share_ * std::abs(fine.value - coarse.value), rounding_ * fine.scale);
+    if (fine.scale > 0 && *fine.error > worst.error * fine.scale) worst = {*fine.error / fine.scale, name};
+  }
+
+  void values(Values& fine, const Values& coarse, const std::string& name) {
+    for (auto& [key, value] : fine.entries)
+      if (const Value* before = coarse.find(key)) values(value, *before, fmt::format("{} of {}", key, name));
+  }
+
+  void probes(const model::Model& model, std::vector<Values>& fine, const std::vector<Values>& coarse) {
+    for (std::size_t p = 0; p < std::min(fine.size(), coarse.size()); ++p)
+      values(fine[p], coarse[p], fmt::format("probe \"{}\"", model.probes[p].name));
+  }
+
+  void wrenches(const Wrench& fine, const Wrench& coarse, const std::array<double, 2>& scales,
+                const std::string& name) {
+    for (int i = 0; i < 6; ++i) {
+      Value component{fine.component(i), scales[i / 3]};
+      values(component, {coarse.component(i)}, fmt::format("{} of reaction \"{}\"", wrench_names[i], name));
+    }
+  }
+
+  void differ(const std::string& name) { worst = {std::numeric_limits<double>::infinity(), name}; }
+
+  WorstError worst;
+
+ private:
+  double share_, rounding_;
+};
+
+/// A point of the structure. Moments about it, unlike those about the origin, do not depend on where the model lies.
+Vec3 some_point(const model::Model& model) {
+  if (!model.members.empty()) return model.members.front().axis.point(0);
+  const auto corner = [](const auto& body) { return body.outline.edges.front().from; };
+  if (!model.slabs.empty()) return {corner(model.slabs[0]).x(), corner(model.slabs[0]).y(), model.slabs[0].z};
+  if (!model.walls.empty()) return {corner(model.walls[0]).x(), model.walls[0].y, corner(model.walls[0]).y()};
+  if (!model.piles.empty()) return {model.piles[0].at[0].x(), model.piles[0].at[0].y(), 0};
+  return model.probes.empty() ? Vec3::Zero() : model.probes.front().place.at;
+}
+
+/// A force that bends the stiffest body by about 1e-11 of the model's size.
+double negligible_force(const model::Model& model) {
+  double force = 0;
+  for (const model::Member& member : model.members) {
+    const beam::SectionProperties section = member.sections.properties_at(0.5);
+    force = std::max(force, member.material.E * std::min(section.Iy, section.Iz) / (model.size * model.size));
+  }
+  for (const model::Slab& slab : model.slabs)
+    force = std::max(force, slab.material.E * std::pow(slab.thickness, 3) / model.size);
+  for (const model::Wall& wall : model.walls)
+    force = std::max(force, 1e-2 * wall.material.E * wall.thickness * model.size);
+  return 1e-11 * force;
+}
+
+/// The largest force and the largest moment of the reactions. Each stands in for the other where that vanishes.
+std::array<double, 2> reaction_scales(const Snapshot& state, const Vec3& center, double size) {
+  double force = state.applied.force.lpNorm<Eigen::Infinity>();
+  double moment = 0;
+  const auto include = [&](const Wrench& wrench) {
+    force = std::max(force, wrench.force.lpNorm<Eigen::Infinity>());
+    moment = std::max(moment, wrench.moment.lpNorm<Eigen::Infinity>());
+  };
+  for (const auto& [name, reaction] : state.reactions) {
+    include(reaction.total.at.isZero(0) ? reaction.total.about(center) : reaction.total);
+    for (const auto& [key, parts] : reaction.parts)
+      for (const ReactionPart& part : parts)
+        if (part.finite) include(part.wrench);
+  }
+  return {std::max(force, 1e-2 * moment / size), std::max(moment, 1e-2 * force * size)};
+}
+
+void compare_reactions(const model::Model& model, const Snapshot& fine, const Snapshot& coarse, Comparison& compare) {
+  const Vec3 center = some_point(model);
+  std::array<double, 2> scales = reaction_scales(fine, center, model.size);
+  // Under loads that balance each other, or a settlement that strains nothing, the reactions are rounding noise.
+  if (scales[0] < negligible_force(model)) return;
+  for (const auto& [name, reaction] : fine.reactions) {
+    const auto before = coarse.reactions.find(name);
+    if (before == coarse.reactions.end()) continue;
+    const bool whole = reaction.total.at.isZero(0);
+    compare.wrenches(whole ? reaction.total.about(center) : reaction.total,
+                     whole ? before->second.total.about(center) : before->second.total, scales, name);
+    for (const auto& [key, parts] : reaction.parts) {
+      const auto earlier = before->second.parts.find(key);
+      if (earlier == before->second.parts.end() || earlier->second.size() != parts.size()) continue;
+      for (std::size_t i = 0; i < parts.size(); ++i)
+        if (parts[i].finite) compare.wrenches(parts[i].wrench, earlier->second[i].wrench, scales, name);
+    }
+  }
+}
+
+void compare_states(const model::Model& model, Snapshot& fine, const Snapshot& coarse, Comparison& compare) {
+  compare.probes(model, fine.probes, coarse.probes);
+  compare_reactions(model, fine, coarse, compare);
+  std::map<std::string_view, const Values*> earlier;
+  for (const Record& record : coarse.records) earlier[record.path] = &record.values;
+  for (Record& record : fine.records)
+    if (const auto before = earlier.find(record.path); before != earlier.end())
+      compare.values(record.values, *before->second, record.path);
+  for (auto& [name, value] : fine.monitors)
+    if (const auto before = coarse.monitors.find(name); before != coarse.monitors.end())
+      compare.values(value, before->second, name);
+}
+
+}  // namespace
+
+WorstError estimate_errors(const model::Model& model, AnalysisResult& fine, const AnalysisResult& coarse, double share,
+                           double rounding) {
+  Comparison compare(share, rounding);
+  if (fine.failure.has_value() != coarse.failure.has_value())
+    return {std::numeric_limits<double>::infinity(), "the outcome"};
+  if (!fine.failure) {
+    compare_states(model, fine.state, coarse.state, compare);
+    if (fine.type == model::AnalysisType::nonlinear)
+      compare.values(fine.load_factor, coarse.load_factor, "the load factor");
+  }
+  for (std::size_t i = 0; i < std::min(fine.factors.size(), coarse.factors.size()); ++i)
+    compare.values(fine.factors[i], coarse.factors[i], fmt::format("buckling factor {}", i + 1));
+  // Of a failed path, only the first limit point is quoted.
+  const std::size_t limits = std::min(fine.limit_points.size(), coarse.limit_points.size());
+  for (std::size_t i = 0; i < (fine.failure ? std::min<std::size_t>(limits, 1) : limits); ++i) {
+    compare.values(fine.limit_points[i].load_factor, coarse.limit_points[i].load_factor,
+                   fmt::format("limit load {}", i + 1));
+    if (!fine.failure) compare.probes(model, fine.limit_points[i].probes, coarse.limit_points[i].probes);
+  }
+  if (fine.factors.size() != coarse.factors.size()) compare.differ("the number of buckling modes");
+  if (fine.limit_points.size() != coarse.limit_points.size() && !fine.failure)
+    compare.differ("the number of limit points");
+  return compare.worst;
+}
+
+double imbalance(const model::Model& model, const Snapshot& state) {
+  const Vec3 center = some_point(model);
+  const double force = std::max(reaction_scales(state, center, model.size)[0], 1e3 * negligible_force(model));
+  Wrench sum = state.applied.about(center);
+  for (const auto& [name, reaction] : state.reactions) sum += reaction.total;
+  const double moment = sum.moment.norm() / model.size;
+  return std::max(sum.force.norm(), moment) / std::max(force, std::numeric_limits<double>::min());
+}
+
+}  // namespace socle

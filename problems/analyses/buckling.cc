@@ -1,0 +1,77 @@
+#include <fmt/format.h>
+#include <socle/problems/analyses/analysis.h>
+#include <socle/problems/analyses/linear.h>
+#include <socle/problems/analyses/stability.h>
+#include <socle/problems/model/errors.h>
+
+#include <algorithm>
+
+namespace socle {
+namespace {
+
+/// A mode, scaled so that the frame's largest displacement is 1; a pure twist, so that its largest rotation is.
+Solution mode_of(const Structure& structure, const Vector& shape, const Contact& contact) {
+  const frame::Layout& layout = structure.frame().layout();
+  double displacement = 0;
+  double rotation = 0;
+  for (int i = layout.first_unknown; i < layout.end_unknown; ++i) {
+    double& largest = structure.system().kind(i) == Unknown::rotation ? rotation : displacement;
+    if (std::abs(shape[i]) > std::abs(largest)) largest = shape[i];
+  }
+  Solution mode = structure.at_rest(Theory::linear);
+  mode.x =
+      shape / (std::abs(displacement) > 1e-6 * structure.model().size * std::abs(rotation) ? displacement : rotation);
+  mode.contact = contact;
+  mode.is_mode = true;
+  return mode;
+}
+
+}  // namespace
+
+Outcome analyse_buckling(Equations& equations, const model::Analysis& analysis) {
+  const Structure& structure = equations.structure();
+  model::Loading all = analysis.loads;
+  for (std::size_t i = 0; i < analysis.constant.size(); ++i) all[i] += analysis.constant[i];
+  Equations::Loads all_loads = equations.loads(all);
+  Solution state = structure.at_rest(Theory::linear);
+  Outcome outcome{.rounding = solve_linear_with_contact(equations, all_loads, state)};
+  outcome.result.state = structure.report(state);
+
+  MatrixSum constant;
+  Vector scaled_state = state.x;
+  if (all != analysis.loads) {
+    Equations::Loads preload = equations.loads(analysis.constant);
+    solve_linear(equations, preload, state);
+    scaled_state -= state.x;
+    constant.push_back({equations.geometric_stiffness(preload, state.x)});
+    equations.factorise(state.contact, constant);
+    if (equations.unstable_modes() > 0) {
+      const BucklingModes alone = buckling_modes(equations, state.contact, {}, constant.front().matrix, 1);
+      throw NoAnswer(
+          fmt::format("the constant load is itself above buckling, with a factor of {:.3g}", alone.factors.at(0)));
+    }
+  }
+  const SymmetricMatrix scaled = equations.geometric_stiffness(equations.loads(analysis.loads), scaled_state);
+  const BucklingModes modes = buckling_modes(equations, state.contact, constant, scaled, analysis.modes);
+
+  for (int i = 0; i < std::ssize(modes.factors); ++i) {
+    outcome.result.factors.push_back({modes.factors[i], modes.factors[i]});
+    outcome.pictures.push_back(mode_of(structure, modes.shapes.col(i), state.contact));
+  }
+  std::vector<std::string>& warnings = outcome.result.state.warnings;
+  if (modes.factors.empty()) {
+    warnings.emplace_back("no positive multiple of these loads buckles a member");
+    outcome.pictures.push_back(state);
+  } else if (std::ssize(modes.factors) < analysis.modes) {
+    warnings.push_back(fmt::format("these elements have only {} of the {} buckling modes asked for",
+                                   modes.factors.size(), analysis.modes));
+  }
+  if (!modes.factors.empty() && modes.factors.front() < 1)
+    warnings.push_back(fmt::format("the load is above buckling: its lowest factor is {:.4g}", modes.factors.front()));
+  if (!equations.is_assembled())
+    warnings.emplace_back(
+        "the ground is too large to factorise, so no count of pivots proves that no mode was skipped");
+  return outcome;
+}
+
+}  // namespace socle

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <socle/problems/analyses/structure.h>
+#include <socle/problems/solvers/direct_solver.h>
+#include <socle/problems/solvers/krylov.h>
+
+#include <optional>
+
+namespace socle {
+
+/// The equations of a Structure, and one factorisation of them. The analyses of a level share it. All is collective.
+class Equations {
+ public:
+  explicit Equations(const Structure& structure);
+
+  [[nodiscard]] const Structure& structure() const { return structure_; }
+
+  /// A loading, made ready for the frame and for the bodies under one contact.
+  struct Loads {
+    model::Loading loading;
+    frame::Frame::Loads frame;
+    std::optional<Contact> contact;
+    Vector bodies, unscaled;  ///< this rank's share; the second does not grow with the load
+  };
+  [[nodiscard]] Loads loads(const model::Loading& loading) const;
+
+  /// This rank's share of the bodies' and links' loads times `factor`, less their internal forces.
+  [[nodiscard]] Vector body_residual(Loads& loads, double factor, const Solution& solution);
+  /// The loads less the internal forces. The frame's are summed element by element, which keeps more digits than its
+  /// assembled matrix would.
+  [[nodiscard]] Vector residual(Loads& loads, const Solution& solution);
+
+  [[nodiscard]] SymmetricMatrix geometric_stiffness(const Loads& loads, const Vector& x) const;
+
+  /// Factorises the elastic stiffness plus `geometric`. With none, earlier factors are used again if they fit.
+  void factorise(const Contact& contact, const MatrixSum& geometric = {});
+  /// Factorises the bodies' stiffness with this tangent of the frame.
+  void factorise_tangent(const Contact& contact, MatrixEntries frame_tangent);
+
+  /// The number of modes in which the factorised matrix has negative stiffness.
+  [[nodiscard]] int unstable_modes() const { return solver_.unstable_modes(); }
+  /// False if a body keeps a part of its matrix from the factorisation, so that the count above is an estimate.
+  [[nodiscard]] bool is_assembled() const { return assembled_; }
+
+  /// Adds this rank's share of a further term of the matrix, times its first argument, to its second.
+  using Term = std::function<void(const Vector&, Vector&)>;
+  /// Solves with the factorised matrix, the bodies' far fields and `further`.
+  [[nodiscard]] Matrix solve(const Matrix& right_sides, const Term& further = {});
+
+  /// 1 for a displacement, the model's size for a rotation, 0 for a force.
+  [[nodiscard]] const Vector& weights() const { return weights_; }
+  /// The largest weighted unknown.
+  [[nodiscard]] double motion(const Vector& x) const { return weights_.cwiseProduct(x).lpNorm<Eigen::Infinity>(); }
+
+ private:
+  const SymmetricMatrix& body_matrix(const Contact& contact);
+  [[nodiscard]] Vector iterate(const Vector& direct, const Term& further);
+
+  const Structure& structure_;
+  DirectSolver solver_;
+  Vector weights_;
+  bool assembled_ = true;
+  std::optional<SymmetricMatrix> bodies_, members_;
+  Contact bodies_contact_, factorised_contact_;
+  bool elastic_factors_ = false;
+};
+
+}  // namespace socle

@@ -1,0 +1,73 @@
+#include <fmt/format.h>
+#include <socle/problems/analyses/analysis.h>
+#include <socle/problems/analyses/linear.h>
+#include <socle/problems/model/errors.h>
+
+#include <limits>
+
+namespace socle {
+
+double relative_change(const Equations& equations, const Vector& change, const Vector& x) {
+  return equations.motion(change) / std::max(equations.motion(x), 1e-11 * equations.structure().model().size);
+}
+
+double solve_linear(Equations& equations, Equations::Loads& loads, Solution& solution, const Vector& further) {
+  equations.factorise(solution.contact);
+  solution.loading = loads.loading;
+  solution.x.setZero();
+  // Iterative refinement. The last correction measures what rounding leaves.
+  const double enough = equations.is_assembled() ? 1e-11 : 1e-7;
+  double error = std::numeric_limits<double>::infinity();
+  for (int pass = 0; pass < 30; ++pass) {
+    Vector residual = equations.residual(loads, solution);
+    if (further.size() > 0) residual += further;
+    const Vector change = equations.solve(residual);
+    solution.x += change;
+    const double before = std::exchange(error, relative_change(equations, change, solution.x));
+    if (pass > 0 && (error <= enough || error > before / 2)) break;
+  }
+  if (error > std::max(equations.structure().model().mesh.tolerance, 1e-6))
+    throw NoAnswer(
+        fmt::format("rounding leaves an error of {:.1g} in the displacements: stiffnesses differ too much, or "
+                    "the structure is nearly a mechanism",
+                    error));
+  return std::max(error, 1e-15);
+}
+
+double solve_linear_with_contact(Equations& equations, Equations::Loads& loads, Solution& solution) {
+  for (int change = 0; change < most_contact_changes; ++change) {
+    const double rounding = solve_linear(equations, loads, solution);
+    if (!equations.structure().update_contact(solution)) return rounding;
+  }
+  throw NoAnswer("no convergence: the contact with the ground does not settle");
+}
+
+Outcome analyse_linear(Equations& equations, const model::Analysis& analysis) {
+  Equations::Loads loads = equations.loads(analysis.loads);
+  Solution solution = equations.structure().at_rest(Theory::linear);
+  const double rounding = solve_linear_with_contact(equations, loads, solution);
+  return {{.state = equations.structure().report(solution)}, {solution}, rounding};
+}
+
+// By Betti's theorem, the influence surface of a functional is the deflection under that functional as a load.
+Outcome analyse_influence(Equations& equations, const model::Analysis& analysis) {
+  const Structure& structure = equations.structure();
+  Solution solution = structure.at_rest(Theory::linear);
+  solution.influence = analysis.influence;
+  Vector functional = Vector::Zero(solution.x.size());
+  structure.team().together([&] {
+    for (const Part* part : structure.parts()) part->add_influence_load(*analysis.influence, functional);
+  });
+  structure.team().sum(functional);
+  Equations::Loads none = equations.loads(solution.loading);
+  const double rounding = solve_linear(equations, none, solution, functional);
+
+  Snapshot state = structure.report(solution);
+  state = {.probes = std::move(state.probes), .warnings = std::move(state.warnings)};
+  if (!solution.contact.empty())
+    state.warnings.emplace_back(
+        "an influence surface assumes full contact, with no lift-off and no pile at its capacity");
+  return {{.state = std::move(state)}, {solution}, rounding};
+}
+
+}  // namespace socle

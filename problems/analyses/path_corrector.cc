@@ -1,0 +1,114 @@
+#include <socle/problems/analyses/linear.h>
+#include <socle/problems/analyses/path_corrector.h>
+#include <socle/problems/model/errors.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace socle {
+
+double PathMetric::dot(const PathStep& a, const PathStep& b) const {
+  return (weights.cwiseProduct(a.x) / motion_extent).dot(weights.cwiseProduct(b.x) / motion_extent) +
+         a.factor / factor_extent * b.factor / factor_extent;
+}
+
+double PathMetric::angle(const PathStep& a, const PathStep& b) const {
+  return std::acos(std::clamp(dot(a, b) / (norm(a) * norm(b)), -1.0, 1.0));
+}
+
+void PathMetric::cover(const Vector& x, double factor) {
+  motion_extent = std::max({motion_extent, weights.cwiseProduct(x).norm(), 1e-11 * weights.maxCoeff()});
+  factor_extent = std::max(factor_extent, std::abs(factor));
+}
+
+PathCorrector::PathCorrector(Equations& equations, const model::Loading& loading)
+    : equations_(equations), loads_(equations.loads(loading)) {
+  const model::Model& model = equations.structure().model();
+  for (const model::PointLoad& load : model.point_loads)
+    skew_ = skew_ || (!model.plane_normal && load.place.body.kind == model::BodyKind::member &&
+                      loading[load.load_case] != 0 && !load.moment.isZero(0));
+}
+
+Matrix PathCorrector::newton_steps(Equilibrium& point, bool refactorise) {
+  const Structure& structure = equations_.structure();
+  const frame::Frame& frame = structure.frame();
+  const Vector& x = point.solution.x;
+  frame::Frame::Linearisation members = frame.linearise(loads_.frame, point.factor, x, point.forecast.get());
+  point.forecast = std::make_shared<frame::Frame::ForceForecast>(std::move(members.forecast));
+  point.largest_bend = structure.team().max(members.largest_bend);
+  // At half a turn, an element can no longer tell which way it is bent.
+  if (!(point.largest_bend < 2.5)) throw NoAnswer("an element is bent too far");
+
+  Matrix forces(x.size(), 2);
+  forces.col(0) = members.residual + equations_.body_residual(loads_, point.factor, point.solution);
+  forces.col(1) = members.load_rate + loads_.bodies;
+  structure.team().sum(std::span(forces.data(), forces.size()));
+  if (refactorise) {
+    equations_.factorise_tangent(point.solution.contact, std::move(members.tangent));
+    point.unstable_modes = equations_.unstable_modes();
+  }
+  Equations::Term skew;
+  if (skew_ && point.factor != 0)
+    skew = [&](const Vector& direction, Vector& y) {
+      frame.add_skew_product(loads_.frame, point.factor, x, direction, y);
+    };
+  return equations_.solve(forces, skew);
+}
+
+Equilibrium PathCorrector::start() {
+  Equilibrium rest{equations_.structure().at_rest(Theory::nonlinear)};
+  rest.tangent = {newton_steps(rest, true).col(1), 1};
+  return rest;
+}
+
+void PathCorrector::converge(Equilibrium& point, const PathStep* normal, const PathMetric& metric, double accuracy) {
+  const Structure& structure = equations_.structure();
+  point.error = std::numeric_limits<double>::infinity();
+  point.iterations = 0;
+  bool refactorise = true;
+  for (int contact_changes = 0; point.iterations < 15 && contact_changes < most_contact_changes;) {
+    const Matrix steps = newton_steps(point, refactorise);
+    point.tangent = {steps.col(1), 1};
+    const double gain =
+        normal != nullptr ? -metric.dot(*normal, {steps.col(0)}) / metric.dot(*normal, point.tangent) : 0;
+    const Vector change = steps.col(0) + gain * steps.col(1);
+    point.solution.x += change;
+    point.factor += gain;
+    for (std::size_t i = 0; i < loads_.loading.size(); ++i)
+      point.solution.loading[i] = point.factor * loads_.loading[i];
+    const double before = point.error;
+    point.error =
+        std::max(relative_change(equations_, change, point.solution.x), std::abs(gain) / metric.factor_extent);
+    if (!std::isfinite(point.error)) break;
+    if (structure.update_contact(point.solution)) {
+      ++contact_changes;
+      point.error = std::numeric_limits<double>::infinity();
+      refactorise = true;
+      continue;
+    }
+    ++point.iterations;
+    const bool stalled = point.error > before / 2;
+    if (point.error <= accuracy || (stalled && refactorise && point.error < 1e-7)) return;
+    if (point.iterations > 3 && point.error > 4 * before && point.error > 1e-2) break;
+    refactorise = point.error > 100 * accuracy || stalled;
+  }
+  throw NoAnswer("Newton's method does not converge");
+}
+
+std::optional<Equilibrium> PathCorrector::advance(const Equilibrium& from, double reach, Control control,
+                                                  const PathMetric& metric, double accuracy) {
+  Equilibrium point = from;
+  point.solution.x += reach * from.tangent.x;
+  point.factor += reach * from.tangent.factor;
+  try {
+    converge(point, control == Control::arc_length ? &from.tangent : nullptr, metric, accuracy);
+  } catch (const NoAnswer& error) {
+    obstacle_ = error.what();
+    return {};
+  }
+  if (metric.dot(point.tangent, {point.solution.x - from.solution.x, point.factor - from.factor}) < 0)
+    point.tangent = {-point.tangent.x, -1};
+  return point;
+}
+
+}  // namespace socle

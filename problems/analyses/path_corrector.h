@@ -1,0 +1,72 @@
+#pragma once
+
+#include <socle/problems/analyses/equations.h>
+
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace socle {
+
+/// A step in the unknowns and the load factor.
+struct PathStep {
+  Vector x;
+  double factor = 0;
+};
+
+/// Lengths and angles along the path. The motion and the load factor are each measured against their extent so far,
+/// so neither the units nor the size of the reference load matter.
+struct PathMetric {
+  Vector weights;
+  double motion_extent = 0, factor_extent = 0;
+
+  [[nodiscard]] double dot(const PathStep& a, const PathStep& b) const;
+  [[nodiscard]] double norm(const PathStep& a) const { return std::sqrt(dot(a, a)); }
+  [[nodiscard]] double angle(const PathStep& a, const PathStep& b) const;
+  void cover(const Vector& x, double factor);
+};
+
+/// A point of equilibrium under large rotations.
+struct Equilibrium {
+  Solution solution;
+  double factor = 0;
+  PathStep tangent;  ///< points onward; its factor is 1 or -1
+  int unstable_modes = 0;
+  int iterations = 0;
+  double error = 0;         ///< the last correction, relative
+  double largest_bend = 0;  ///< of any element
+  std::shared_ptr<const frame::Frame::ForceForecast> forecast;
+};
+
+/// Newton's method from one point of the path to the next. All is collective.
+class PathCorrector {
+ public:
+  PathCorrector(Equations& equations, const model::Loading& loading);
+
+  [[nodiscard]] Equilibrium start();
+
+  enum class Control {
+    arc_length,  ///< correct at right angles to the tangent
+    load         ///< keep the predicted load factor
+  };
+  /// Predicts `from + reach * tangent` and corrects until the last change is below `accuracy`, relative to the
+  /// solution. None if that fails; `obstacle` then says why.
+  [[nodiscard]] std::optional<Equilibrium> advance(const Equilibrium& from, double reach, Control control,
+                                                   const PathMetric& metric, double accuracy);
+
+  [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
+  /// Whether moments about fixed axes act. They have no potential, so the tangent is not symmetric.
+  [[nodiscard]] bool has_skew_part() const { return skew_; }
+
+ private:
+  /// The corrections for the residual and for a unit of load, as two columns.
+  Matrix newton_steps(Equilibrium& point, bool refactorise);
+  void converge(Equilibrium& point, const PathStep* normal, const PathMetric& metric, double accuracy);
+
+  Equations& equations_;
+  Equations::Loads loads_;
+  bool skew_ = false;
+  std::string obstacle_;
+};
+
+}  // namespace socle

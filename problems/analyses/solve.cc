@@ -1,0 +1,165 @@
+#include <fmt/format.h>
+#include <socle/problems/analyses/accuracy.h>
+#include <socle/problems/analyses/analysis.h>
+#include <socle/problems/analyses/mechanism.h>
+#include <socle/problems/analyses/solve.h>
+#include <socle/problems/model/errors.h>
+
+#include <algorithm>
+#include <set>
+
+namespace socle {
+namespace {
+
+constexpr int most_levels = 12;
+
+bool follows_deformation(const model::Analysis& analysis) {
+  return analysis.type != model::AnalysisType::linear && analysis.type != model::AnalysisType::influence;
+}
+
+Outcome analyse(Equations& equations, const model::Analysis& analysis) {
+  constexpr std::array by_type{analyse_linear, analyse_second_order, analyse_nonlinear, analyse_buckling,
+                               analyse_influence};
+  try {
+    return by_type[static_cast<int>(analysis.type)](equations, analysis);
+  } catch (const NoAnswer& error) {
+    return {{.failure = error.what()}};
+  }
+}
+
+/// Solves every analysis on finer and finer levels, until two agree within the tolerance.
+class AccuracyLoop {
+ public:
+  AccuracyLoop(const model::Model& model, const Team& team, const std::function<void(const std::string&)>& progress)
+      : model_(model),
+        team_(team),
+        progress_(progress),
+        connections_(std::make_shared<model::Connections>(model::connect(model))),
+        results_{std::vector<AnalysisResult>(model.analyses.size()), model.warnings},
+        worst_(model.analyses.size()) {
+    for (std::size_t i = 0; i < model.analyses.size(); ++i) pending_.insert(i);
+    results_.warnings.insert(results_.warnings.end(), connections_->warnings.begin(), connections_->warnings.end());
+  }
+
+  Results run() {
+    for (int level = 0; !pending_.empty(); ++level) try {
+        if (level == most_levels) throw TooLarge(fmt::format("the limit is {} levels of refinement", most_levels));
+        solve_level(level);
+      } catch (const TooLarge& limit) {
+        stop_short(level, limit.what());
+      } catch (const NoAnswer& error) {
+        for (const std::size_t i : std::exchange(pending_, {})) results_.analyses[i] = {.failure = error.what()};
+      }
+    for (std::size_t i = 0; i < model_.analyses.size(); ++i) conclude(model_.analyses[i], results_.analyses[i]);
+    return std::move(results_);
+  }
+
+ private:
+  void solve_level(int level) {
+    const bool divide = std::any_of(pending_.begin(), pending_.end(),
+                                    [&](std::size_t i) { return follows_deformation(model_.analyses[i]); });
+    const auto structure = std::make_shared<const Structure>(model_, connections_, team_, level, divide);
+    if (level == 0) refuse_mechanism(*structure);
+    Equations equations(*structure);
+    // The linear analyses go first, and share one factorisation.
+    for (const bool later : {false, true})
+      for (const std::size_t i : std::set(pending_)) {
+        const model::Analysis& analysis = model_.analyses[i];
+        if (follows_deformation(analysis) != later) continue;
+        Outcome outcome = analyse(equations, analysis);
+        AnalysisResult& result = outcome.result;
+        result.type = analysis.type;
+        result.unknowns = structure->system().size();
+        result.pictures = static_cast<int>(outcome.pictures.size());
+        result.picture_of = [structure, states = std::move(outcome.pictures)](int step) {
+          return structure->draw(states.at(step));
+        };
+        if (is_settled(*structure, level, i, outcome)) pending_.erase(i);
+        if (progress_)
+          progress_(fmt::format(
+              "{}: {} unknowns{}", analysis.name, result.unknowns,
+              level > 0 && std::isfinite(worst_[i].error) ? fmt::format(", error {:.1e}", worst_[i].error) : ""));
+        results_.analyses[i] = std::move(result);
+      }
+  }
+
+  /// Estimates the errors of an outcome, and says whether it is final.
+  bool is_settled(const Structure& structure, int level, std::size_t i, Outcome& outcome) {
+    AnalysisResult& result = outcome.result;
+    const bool deforms = follows_deformation(model_.analyses[i]);
+    const auto& bodies = structure.bodies();
+    const bool bodies_refine =
+        std::any_of(bodies.begin(), bodies.end(), [](const auto& body) { return body->refines(); });
+    const bool refines = !model_.mesh.size && (bodies_refine || (deforms && structure.frame().refines()));
+    if (!refines) {
+      const bool exact = !bodies_refine && model_.slabs.empty() && !(deforms && !model_.members.empty());
+      if (exact) estimate_errors(model_, result, AnalysisResult(result), 0, outcome.rounding);
+      if (!exact && !model_.mesh.size)
+        result.state.warnings.emplace_back("the model fixes its own elements, so there is no error estimate");
+      return true;
+    }
+    warn_of_fixed_elements(deforms, result);
+    if (level == 0) return false;
+    // Doubling the members' elements cuts their error 16-fold, or 4-fold in shear. Bodies promise only 3-fold.
+    worst_[i] = estimate_errors(model_, result, results_.analyses[i], bodies_refine ? 1 : 1.0 / 3, outcome.rounding);
+    if (result.failure) return !outcome.too_coarse && worst_[i].error <= std::max(model_.mesh.tolerance, 1e-3);
+    return worst_[i].error <= model_.mesh.tolerance;
+  }
+
+  void warn_of_fixed_elements(bool deforms, AnalysisResult& result) const {
+    std::set<int> ribs;
+    for (const model::SlabConnections& slab : connections_->slabs)
+      for (const model::Rib& rib : slab.ribs) ribs.insert(rib.member);
+    for (int m = 0; m < std::ssize(model_.members); ++m)
+      if (model_.members[m].divisions && (deforms || ribs.contains(m))) {
+        result.state.warnings.push_back(fmt::format(
+            "the error estimates leave out members with divisions, such as \"{}\"", model_.members[m].name));
+        break;
+      }
+    for (const model::Slab& slab : model_.slabs)
+      if (slab.mesh)
+        result.state.warnings.push_back(
+            fmt::format("the error estimates leave out slab \"{}\", which has its own mesh", slab.name));
+  }
+
+  void stop_short(int level, const std::string& limit) {
+    if (level == 0) throw InputError(model_.mesh.line, "the model is too large: " + limit);
+    for (const std::size_t i : std::exchange(pending_, {})) {
+      const WorstError& worst = worst_[i];
+      const std::string reached = worst.of.empty() ? "there is no error estimate"
+                                  : std::isinf(worst.error)
+                                      ? fmt::format("{} still changes", worst.of)
+                                      : fmt::format("it reached {:.2g}, in {}", worst.error, worst.of);
+      results_.analyses[i].state.warnings.push_back(
+          fmt::format("the tolerance {:g} is not met, because {}; {}", model_.mesh.tolerance, limit, reached));
+    }
+  }
+
+  void conclude(const model::Analysis& analysis, AnalysisResult& result) {
+    result.name = analysis.name;
+    result.type = analysis.type;
+    if (result.failure) result.factors.clear();
+    if (const double error = imbalance(model_, result.state);
+        !result.failure && error > std::max(model_.mesh.tolerance, 1e-4))
+      result.state.warnings.push_back(fmt::format("the reactions miss the loads by {:.2g} of the largest", error));
+    std::set<std::string> said;
+    for (const std::string& warning : result.state.warnings)
+      if (said.insert(warning).second) results_.warnings.push_back(fmt::format("{}: {}", analysis.name, warning));
+  }
+
+  const model::Model& model_;
+  Team team_;
+  const std::function<void(const std::string&)>& progress_;
+  std::shared_ptr<const model::Connections> connections_;
+  Results results_;
+  std::vector<WorstError> worst_;
+  std::set<std::size_t> pending_;
+};
+
+}  // namespace
+
+Results solve(const model::Model& model, const Team& team, const std::function<void(const std::string&)>& progress) {
+  return AccuracyLoop(model, team, progress).run();
+}
+
+}  // namespace socle

@@ -1,0 +1,59 @@
+#include <socle/problems/analyses/structure.h>
+#include <socle/problems/bodies/ground/ground.h>
+#include <socle/problems/model/errors.h>
+
+namespace socle {
+
+Structure::Structure(const model::Model& model, std::shared_ptr<const model::Connections> connections, const Team& team,
+                     int level, bool divide_members)
+    : connections_(std::move(connections)),
+      setting_{model, *connections_, team, level, divide_members},
+      system_(model.size) {
+  if (!model.walls.empty()) throw InputError(model.walls.front().line, "wall: this version of socle has no walls");
+  std::vector<Slab*> slabs;
+  for (int i = 0; i < std::ssize(model.slabs); ++i) {
+    std::unique_ptr<Slab> slab = make_slab(setting_, i, system_);
+    slabs.push_back(slab.get());
+    bodies_.push_back(std::move(slab));
+  }
+  frame_ = std::make_unique<frame::Frame>(setting_, slabs, system_);
+  for (int i = 0; i < std::ssize(model.soils); ++i) bodies_.push_back(make_ground(setting_, i, slabs, system_));
+  parts_.push_back(frame_.get());
+  for (const auto& body : bodies_) {
+    body->finish(system_);
+    parts_.push_back(body.get());
+  }
+  system_.close();
+}
+
+Solution Structure::at_rest(Theory theory) const {
+  return {Vector::Zero(system_.size()), model::Loading(model().cases.size()), Contact(system_.contacts()), theory};
+}
+
+bool Structure::update_contact(Solution& solution) const {
+  if (solution.contact.empty()) return false;
+  Contact revised = solution.contact;
+  for (const auto& body : bodies_) body->update_contact(solution, revised);
+  std::swap(revised, solution.contact);
+  return revised != solution.contact;
+}
+
+std::vector<Values> Structure::read_probes(const Solution& solution, bool with_scales) const {
+  std::vector<Values> probes(model().probes.size());
+  for (const Part* part : parts_) part->read_probes(solution, with_scales, probes);
+  return probes;
+}
+
+Snapshot Structure::report(const Solution& solution) const {
+  Snapshot snapshot{read_probes(solution, true)};
+  for (const Part* part : parts_) part->report(solution, snapshot);
+  return snapshot;
+}
+
+Picture Structure::draw(const Solution& solution) const {
+  Picture picture;
+  for (const Part* part : parts_) part->draw(solution, picture);
+  return picture;
+}
+
+}  // namespace socle
