@@ -22,15 +22,16 @@ socle_layer(checks FOLDERS verification/checks LINKS socle_model socle_closed_fo
 socle_layer(reader FOLDERS plugin/reader LINKS socle_model tomlplusplus::tomlplusplus)
 socle_layer(hand FOLDERS plugin/hand LINKS socle_closed_forms fmt::fmt CLI11::CLI11 ${MUPARSER_LIBRARY})
 socle_layer(plugin FOLDERS plugin/writers plugin/commands
-            LINKS socle_problems socle_checks socle_reader socle_hand nlohmann_json::nlohmann_json ZLIB::ZLIB)
+            LINKS socle_problems socle_checks socle_reader socle_hand nlohmann_json::nlohmann_json)
 target_compile_definitions(socle_plugin PRIVATE SOCLE_VERSION="${PROJECT_VERSION}")
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/plugin/main.cc)
-  add_executable(socle_program plugin/main.cc)
-  socle_settings(socle_program)
-  target_link_libraries(socle_program PRIVATE socle_plugin)
-  set_target_properties(socle_program PROPERTIES OUTPUT_NAME socle RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-endif()
+add_executable(socle_program plugin/main.cc)
+socle_settings(socle_program)
+target_link_libraries(socle_program PRIVATE socle_plugin)
+set_target_properties(socle_program PROPERTIES OUTPUT_NAME socle RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+# `socle verify` finds its cases relative to the program, in the build tree as in an install.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/socle)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/verification/cases ${PROJECT_BINARY_DIR}/share/socle/cases SYMBOLIC)
 
 if(SOCLE_TESTS)
   enable_testing()
@@ -42,4 +43,6 @@ if(SOCLE_TESTS)
   socle_tests(problems FOLDERS tests/problems tests/verification/checks MAIN tests/main.cc
               LINKS socle_problems socle_checks socle_reader)
   socle_tests(program FOLDERS tests/plugin/program LINKS nlohmann_json::nlohmann_json fmt::fmt GTest::gtest_main)
+  add_dependencies(test_program socle_program)
+  add_test(NAME verify COMMAND socle_program verify)
 endif()

@@ -49,7 +49,7 @@ Words reaction_names(const model::Model& model) {
 void check_result_path(const model::Model& model, const Entry& entry) {
   ResultPath path(entry);
   const model::Analysis& analysis = path.take_named("analysis", model.analyses);
-  Words parts{"probes", "reactions", "equilibrium", "piles", "checks", "cross_check", "soils", "slabs", "unknowns"};
+  Words parts{"probes", "reactions", "equilibrium", "piles", "checks", "cross_check", "slabs", "error"};
   if (analysis.type == model::AnalysisType::buckling) parts.emplace_back("factors");
   if (analysis.type == model::AnalysisType::nonlinear)
     for (const char* part : {"load_factor", "path", "limit_points"}) parts.emplace_back(part);

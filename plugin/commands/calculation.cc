@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+#include <socle/plugin/commands/calculation.h>
+#include <socle/plugin/reader/reader.h>
+#include <socle/plugin/writers/text_table.h>
+#include <socle/problems/analyses/solve.h>
+#include <socle/verification/checks/column_check.h>
+
+#include <algorithm>
+#include <set>
+
+namespace socle {
+namespace {
+
+void report_at(const std::string& file, int line, const std::string& text, std::ostream& err) {
+  err << printable(line > 0 ? fmt::format("{}:{}: {}", file, line, text) : fmt::format("{}: {}", file, text)) << '\n';
+}
+
+void apply_overrides(const Overrides& overrides, model::Model& model) {
+  if (overrides.tolerance) {
+    model.mesh.tolerance = *overrides.tolerance;
+    if (model.mesh.size) model.warnings.emplace_back("--tolerance refines nothing, since [mesh] has a size");
+  }
+  for (model::Slab& slab : model.slabs) {
+    slab.method = overrides.method.value_or(slab.method);
+    if (slab.mesh && slab.method == model::Method::be)
+      throw InputError(slab.line, fmt::format("slab \"{}\", mesh: has no meaning with --method be", slab.name));
+  }
+}
+
+/// Only the first rank opens the file, since it may be a pipe, or lie on that rank's own disk.
+std::string shared_text(const std::filesystem::path& file, const Team& team) {
+  std::string text;
+  team.together([&] {
+    if (team.is_first()) text = read_model_text(file);
+  });
+  text.resize(static_cast<std::size_t>(team.max(static_cast<double>(text.size()))));
+  MPI_Bcast(text.data(), static_cast<int>(text.size()), MPI_CHAR, 0, team.communicator());
+  return text;
+}
+
+Results solve_and_check(const model::Model& model, const Team& team,
+                        const std::function<void(const std::string&)>& progress) {
+  Results results = solve(model, team, progress);
+  run_checks(model, results);
+  return results;
+}
+
+std::string failure_of(const CheckResult& check) {
+  std::string text = fmt::format("check \"{}\" does not hold", check.name);
+  if (!check.message.empty()) return text + ": " + check.message;
+  for (const char* name : {"utilisation", "stress_utilisation"})
+    if (const Value* value = check.model.find(name)) text += fmt::format("; {} is {:.4g}", name, value->value);
+  return text;
+}
+
+std::string failure_of(const Comparison& comparison) {
+  const model::Expectation& expected = comparison.expectation;
+  if (!comparison.found)
+    return fmt::format("expect does not hold: {} names no finite number in the results", expected.result);
+  return fmt::format("expect does not hold: {} is {:.9g}, not {:.9g} within {:.2g}", expected.result, *comparison.found,
+                     expected.value, comparison.allowed());
+}
+
+}  // namespace
+
+model::Model load_model(const std::filesystem::path& file, const Overrides& overrides, const Team& team) {
+  const std::string text = shared_text(file, team);
+  model::Model model;
+  team.together([&] {
+    model = parse_model(text, file);
+    apply_overrides(overrides, model);
+    prepare_checks(model);
+  });
+  return model;
+}
+
+Calculation::Calculation(const model::Model& model, const Team& team,
+                         const std::function<void(const std::string&)>& progress)
+    : model_(model), results_(solve_and_check(model, team, progress)), json_(model, results_) {}
+
+std::vector<std::string> Calculation::warnings() const {
+  std::vector<std::string> all;
+  std::set<std::string> seen;
+  for (const auto* list : {&model_.warnings, &results_.warnings})
+    for (const std::string& warning : *list)
+      if (seen.insert(warning).second) all.push_back(warning);
+  return all;
+}
+
+Exit Calculation::verdict(const std::string& file, std::ostream& err) const {
+  Exit exit = Exit::ok;
+  const auto report = [&](Exit level, int line, const std::string& text) {
+    exit = std::max(exit, level);
+    report_at(file, line, text, err);
+  };
+  for (std::size_t i = 0; i < results_.analyses.size(); ++i) {
+    const AnalysisResult& result = results_.analyses[i];
+    if (result.failure)
+      report(Exit::no_answer, model_.analyses[i].line,
+             fmt::format("analysis \"{}\" has no answer: {}", result.name, *result.failure));
+    for (const CheckResult& check : result.checks)
+      if (!check.passed)
+        report(Exit::does_not_hold, std::ranges::find(model_.checks, check.name, &model::ColumnCheck::name)->line,
+               failure_of(check));
+  }
+  for (const Comparison& comparison : json_.comparisons())
+    if (!comparison.holds()) report(Exit::does_not_hold, comparison.expectation.line, failure_of(comparison));
+  return exit;
+}
+
+void report_mistakes(const InputError& error, const std::string& file, std::ostream& err) {
+  const auto* several = dynamic_cast<const InputErrors*>(&error);
+  for (const InputError& mistake : several != nullptr ? several->all() : std::vector{error})
+    report_at(file, mistake.line(), mistake.what(), err);
+}
+
+void report_warnings(const std::vector<std::string>& warnings, const std::string& file, std::ostream& err) {
+  constexpr std::size_t most = 20;
+  for (std::size_t i = 0; i < std::min(warnings.size(), most); ++i) report_at(file, 0, "warning: " + warnings[i], err);
+  if (warnings.size() > most) report_at(file, 0, fmt::format("and {} more warnings", warnings.size() - most), err);
+}
+
+}  // namespace socle

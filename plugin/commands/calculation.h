@@ -1,0 +1,40 @@
+#pragma once
+
+#include <socle/plugin/commands/commands.h>
+#include <socle/plugin/writers/results_json.h>
+#include <socle/problems/model/errors.h>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace socle {
+
+/// Reads a model on every rank, and makes it ready to solve. Collective; throws InputError on every rank.
+[[nodiscard]] model::Model load_model(const std::filesystem::path& file, const Overrides& overrides, const Team& team);
+
+/// A model solved, checked and compared with its expectations, alike on every rank. The model must outlive it.
+class Calculation {
+ public:
+  /// Collective; throws InputError on every rank.
+  Calculation(const model::Model& model, const Team& team,
+              const std::function<void(const std::string&)>& progress = {});
+
+  [[nodiscard]] const Results& results() const { return results_; }
+  [[nodiscard]] const ResultsJson& json() const { return json_; }
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
+  /// Reports each failed analysis, and each check and expectation that does not hold, at its line of `file`.
+  [[nodiscard]] Exit verdict(const std::string& file, std::ostream& err) const;
+
+ private:
+  const model::Model& model_;
+  Results results_;
+  ResultsJson json_;
+};
+
+/// FILE:LINE: cause, for each mistake.
+void report_mistakes(const InputError& error, const std::string& file, std::ostream& err);
+void report_warnings(const std::vector<std::string>& warnings, const std::string& file, std::ostream& err);
+
+}  // namespace socle

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <socle/problems/model/model.h>
+
+#include <filesystem>
+#include <optional>
+#include <ostream>
+#include <vector>
+
+namespace socle {
+
+class Team;
+
+enum class Exit { ok = 0, does_not_hold = 1, bad_input = 2, no_answer = 3, not_written = 4 };
+
+/// What the command line sets in place of the model's own choice.
+struct Overrides {
+  std::optional<model::Method> method;
+  std::optional<double> tolerance;
+};
+
+struct RunOptions {
+  std::filesystem::path model;
+  std::filesystem::path out;  ///< if empty, MODEL.results in the current folder
+  Overrides overrides;
+  bool quiet = false;
+};
+
+/// Standard output and standard error. On all ranks but the first, both are mute.
+struct Console {
+  std::ostream& out;
+  std::ostream& err;
+};
+
+/// Collective.
+[[nodiscard]] Exit run_command(const RunOptions& options, const Team& team, const Console& console);
+[[nodiscard]] Exit check_command(const std::filesystem::path& file, const Console& console);
+/// Runs the cases in these files and folders; with none, those that come with the program. Collective.
+[[nodiscard]] Exit verify_command(std::vector<std::filesystem::path> paths, const Team& team, const Console& console);
+
+/// The socle program. Returns its exit status.
+[[nodiscard]] int run_program(int argc, char** argv);
+
+}  // namespace socle

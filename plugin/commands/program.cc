@@ -1,0 +1,144 @@
+#include <fmt/format.h>
+#include <socle/elements/common/runtime.h>
+#include <socle/plugin/commands/commands.h>
+#include <socle/plugin/hand/hand.h>
+#include <socle/plugin/reader/keys.h>
+#include <socle/problems/solvers/team.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+#include <iostream>
+#include <thread>
+
+namespace socle {
+namespace {
+
+constexpr const char* help_footer = R"(Examples:
+  socle run tower.toml
+  mpirun -np 4 socle run raft.toml --out results/raft
+  socle hand --help
+
+Exit status:
+  0  every analysis finished, and every check and expected value holds
+  1  finished, but a check or an expected value does not hold
+  2  bad input or usage
+  3  an analysis has no answer; the others are still written
+  4  results could not be written)";
+
+/// For work that needs no MPI, which only the first of the processes that mpirun starts should do.
+bool is_first_process() {
+  const char* rank = std::getenv("OMPI_COMM_WORLD_RANK");
+  return rank == nullptr || std::string_view(rank) == "0";
+}
+
+Exit report_fault(const std::exception& fault) {
+  const bool is_memory = dynamic_cast<const std::bad_alloc*>(&fault) != nullptr;
+  std::cerr << "socle: stopped: " << (is_memory ? "out of memory" : fault.what()) << std::endl;
+  return Exit::no_answer;
+}
+
+Exit on_all_ranks(int argc, char** argv, const std::function<Exit(const Team&, const Console&)>& command) {
+  const Runtime runtime(argc, argv);
+  const Team team;
+  std::ostream mute(nullptr);
+  try {
+    const Exit exit = command(team, team.is_first() ? Console{std::cout, std::cerr} : Console{mute, mute});
+    std::cout.flush();
+    return exit;
+  } catch (const std::exception& fault) {
+    // The others may be waiting for this rank, so it must end them. If several have the fault, the lowest does so
+    // before the rest can repeat its message.
+    std::this_thread::sleep_for(std::chrono::duration<double>(2 * std::log2(1 + team.rank())));
+    const Exit exit = report_fault(fault);
+    if (team.size() > 1) MPI_Abort(team.communicator(), static_cast<int>(exit));
+    return exit;
+  }
+}
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "socle " SOCLE_VERSION);
+    app_.require_subcommand(0, 1);
+    run_ = app_.add_subcommand("run", "Solve a model, and write results.json and files for ParaView");
+    run_->add_option("MODEL", model_, "The model file, in TOML")->required();
+    run_->add_option("--out", out_, "The folder for the results; by default MODEL.results")->type_name("DIR");
+    run_->add_option("--method", method_, "Solve every slab by finite or by boundary elements")
+        ->transform(CLI::IsMember({"fe", "be"}, CLI::ignore_case));
+    run_->add_option("--tolerance", tolerance_, "Refine until the relative error is below this")->type_name("T");
+    run_->add_flag("--cross-check", cross_check_, "Solve each slab again by the other method (not available yet)");
+    run_->add_flag("--quiet", quiet_, "Print only warnings and errors");
+    check_ = app_.add_subcommand("check", "Read, connect and describe a model, without solving it");
+    check_->add_option("MODEL", model_, "The model file, in TOML")->required();
+    app_.add_subcommand("hand", "Use a hand method on its own");
+    verify_ = app_.add_subcommand("verify", "Solve the verification cases, and print each result beside its reference");
+    verify_->add_option("FOLDER", cases_, "Folders or files of cases; by default those that come with socle");
+    app_.footer(help_footer);
+  }
+
+  Exit execute(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+      if (*run_) {
+        const RunOptions options = run_options();
+        return on_all_ranks(
+            argc, argv, [&](const Team& team, const Console& console) { return run_command(options, team, console); });
+      }
+      if (*verify_)
+        return on_all_ranks(argc, argv, [&](const Team& team, const Console& console) {
+          return verify_command({cases_.begin(), cases_.end()}, team, console);
+        });
+      if (!*check_) throw CLI::RequiredError("A command (run, check, hand or verify)");
+      return is_first_process() ? check_command(model_, {std::cout, std::cerr}) : Exit::ok;
+    } catch (const CLI::ParseError& error) {
+      return !is_first_process() || app_.exit(error) == 0 ? Exit::ok : Exit::bad_input;
+    }
+  }
+
+ private:
+  [[nodiscard]] RunOptions run_options() const {
+    if (cross_check_)
+      throw CLI::ValidationError("--cross-check", "it needs slabs by boundary elements, which are not available yet");
+    if (run_->count("--out") > 0 && out_.empty()) throw CLI::ValidationError("--out", "the folder's name is empty");
+    RunOptions options{.model = model_, .out = out_, .quiet = quiet_};
+    if (!method_.empty()) options.overrides.method = method_ == "be" ? model::Method::be : model::Method::fe;
+    if (run_->count("--tolerance") > 0) {
+      const reader::Range& range = reader::tolerance_range;
+      if (!(range.low <= tolerance_ && tolerance_ <= range.high))
+        throw CLI::ValidationError("--tolerance", fmt::format("must lie between {} and {}", range.low, range.high));
+      options.overrides.tolerance = tolerance_;
+    }
+    return options;
+  }
+
+  CLI::App app_{"socle: frames, slabs and foundations, solved to a stated accuracy", "socle"};
+  CLI::App* run_ = nullptr;
+  CLI::App* check_ = nullptr;
+  CLI::App* verify_ = nullptr;
+  std::string model_, out_, method_;
+  double tolerance_ = 0;
+  bool cross_check_ = false;
+  bool quiet_ = false;
+  std::vector<std::string> cases_;
+};
+
+}  // namespace
+
+int run_program(int argc, char** argv) {
+  // A closed pipe (socle run ... | head) must not cost the results, and a full quota is an error like any other.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    if (argc > 1 && std::string_view(argv[1]) == "hand")
+      return is_first_process() ? run_hand({argv + 2, argv + argc}, std::cout, std::cerr) : 0;
+    return static_cast<int>(CommandLine().execute(argc, argv));
+  } catch (const std::exception& fault) {
+    return static_cast<int>(report_fault(fault));
+  }
+}
+
+}  // namespace socle

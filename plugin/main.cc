@@ -1,0 +1,3 @@
+#include <socle/plugin/commands/commands.h>
+
+int main(int argc, char** argv) { return socle::run_program(argc, argv); }

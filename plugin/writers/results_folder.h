@@ -1,0 +1,53 @@
+#pragma once
+
+#include <filesystem>
+#include <set>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace socle {
+
+/// Results could not be written.
+class WriteError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+inline constexpr std::string_view results_file_name = "results.json";
+/// Below the results folder, for the files that the .pvd files list.
+inline constexpr std::string_view pieces_folder_name = "paraview";
+
+/// Writes a file whole, or throws WriteError.
+void write_file(const std::filesystem::path& file, std::string_view contents);
+
+/// A run's results on their way into their folder. They are written to a staging folder inside it, and take the place
+/// of the last run's only when complete. A hidden list in the folder tells which files socle wrote; it touches no
+/// other.
+class ResultsFolder {
+ public:
+  /// Makes the folder and its staging folder. Throws WriteError.
+  explicit ResultsFolder(const std::filesystem::path& folder);
+  /// Drops what was staged and not published, and the folder if it is new and empty.
+  ~ResultsFolder();
+  ResultsFolder(const ResultsFolder&) = delete;
+  ResultsFolder& operator=(const ResultsFolder&) = delete;
+
+  [[nodiscard]] static std::filesystem::path staging_of(const std::filesystem::path& folder);
+
+  /// Throws WriteError if a file of this name is there that socle did not write.
+  void check_free(const std::string& name) const;
+  /// Throws WriteError.
+  void publish();
+
+ private:
+  [[nodiscard]] bool exchange_whole();
+  void replace_in_place(const std::set<std::string>& staged);
+
+  std::filesystem::path folder_;
+  bool is_new_ = false;
+  int lock_ = -1;
+  std::set<std::string> own_;  ///< the files there that socle wrote, relative to the folder
+};
+
+}  // namespace socle

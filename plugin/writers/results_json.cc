@@ -1,0 +1,223 @@
+#include <socle/plugin/writers/results_json.h>
+#include <socle/problems/model/bodies.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace socle {
+namespace {
+
+/// It writes each number with the digits that give it back exactly, and infinity as null.
+using Json = nlohmann::ordered_json;
+
+/// Adds a key that is known to be new, without the search that would make large objects quadratic.
+void append(Json& object, const std::string& key, Json value) {
+  object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
+}
+
+double without_sign_of_zero(double value) { return value == 0 ? 0 : value; }
+
+Json error_json(const Value& value) {
+  return value.error && std::isfinite(*value.error) && std::isfinite(value.value) ? Json(*value.error) : Json();
+}
+
+void add_values(const Values& values, Json& object) {
+  for (const auto& [name, value] : values.entries) object[name] = without_sign_of_zero(value.value);
+  for (const auto& [name, value] : values.entries)
+    if (value.error) object["error"][name] = error_json(value);
+}
+
+Json probes_json(const model::Model& model, const std::vector<Values>& probes) {
+  Json object = Json::object();
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    if (model.probes[i].hidden) continue;
+    Json values = Json::object();
+    add_values(probes[i], values);
+    append(object, model.probes[i].name, std::move(values));
+  }
+  return object;
+}
+
+Json wrench_json(const Wrench& wrench, Json object = Json::object(), bool finite = true) {
+  for (int i = 0; i < 6; ++i)
+    object[std::string(wrench_names[i])] = finite ? Json(without_sign_of_zero(wrench.component(i))) : Json();
+  return object;
+}
+
+Json reaction_json(const Reaction& reaction) {
+  Json object = wrench_json(reaction.total);
+  for (const auto& [key, parts] : reaction.parts) {
+    Json list = Json::array();
+    for (const ReactionPart& part : parts) {
+      Json at = {part.place.x(), part.place.y()};
+      if (!reaction.planar) at.push_back(part.place.z());
+      list.push_back(wrench_json(part.wrench, {{"at", at}}, part.finite));
+    }
+    object[key] = std::move(list);
+  }
+  return object;
+}
+
+Json path_json(const model::Model& model, const std::vector<PathPoint>& path) {
+  Json list = Json::array();
+  for (const PathPoint& point : path) {
+    Json object = Json::object();
+    add_values({{{"load_factor", point.load_factor}}}, object);
+    object["probes"] = probes_json(model, point.probes);
+    list.push_back(std::move(object));
+  }
+  return list;
+}
+
+Json check_json(const CheckResult& check) {
+  Json object = Json::object();
+  add_values(check.model, object);
+  add_values(check.hand, object["hand"] = Json::object());
+  object["passed"] = check.passed;
+  if (!check.message.empty()) object["message"] = check.message;
+  return object;
+}
+
+std::optional<std::size_t> as_index(std::string_view step) {
+  std::size_t index = 0;
+  const auto [end, error] = std::from_chars(step.begin(), step.end(), index);
+  return error == std::errc() && end == step.end() ? std::optional(index) : std::nullopt;
+}
+
+bool starts_with_step(std::string_view path, std::string_view step) {
+  return path.starts_with(step) && (path.size() == step.size() || path[step.size()] == '/');
+}
+
+std::string_view after_step(std::string_view path, std::string_view step) {
+  return path.substr(std::min(step.size() + 1, path.size()));
+}
+
+/// `names` are those that the user chose, which may hold slashes or look like an index.
+void merge_record(const Record& record, const std::vector<std::string_view>& names, Json& analysis) {
+  Json* node = &analysis;
+  int depth = 0;
+  for (std::string_view path = record.path; !path.empty(); ++depth) {
+    std::string_view step = path.substr(0, path.find('/'));
+    for (const std::string_view name : names)
+      if (depth == 1 && name.size() > step.size() && starts_with_step(path, name)) step = name;
+    const std::optional<std::size_t> index = depth > 1 ? as_index(step) : std::nullopt;
+    node = index ? &(*node)[*index] : &(*node)[std::string(step)];
+    path = after_step(path, step);
+  }
+  if (record.at) (*node)["at"] = {record.at->x(), record.at->y()};
+  add_values(record.values, *node);
+}
+
+void add_state(const model::Model& model, const AnalysisResult& result, Json& object) {
+  const Snapshot& state = result.state;
+  object["probes"] = probes_json(model, state.probes);
+  if (result.type != model::AnalysisType::influence) {
+    Json reactions = Json::object();
+    for (const auto& [name, reaction] : state.reactions) append(reactions, name, reaction_json(reaction));
+    object["reactions"] = std::move(reactions);
+    object["equilibrium"] = {{"applied", wrench_json(state.applied.about(Vec3::Zero()))},
+                             {"reaction", wrench_json(total_reaction(state))}};
+  }
+  std::vector<std::string_view> names;
+  for (const model::Support& support : model.supports) names.emplace_back(support.name);
+  for (const model::BodyRef body : model::all_bodies(model)) names.emplace_back(model::body_name(model, body));
+  std::erase_if(names, [](std::string_view name) { return name.find('/') == std::string_view::npos; });
+  for (const Record& record : state.records) merge_record(record, names, object);
+}
+
+Json analysis_json(const model::Model& model, const AnalysisResult& result) {
+  Json object{{"type", model::analysis_type_names[static_cast<int>(result.type)]},
+              {"status", result.failure ? "failed" : "ok"}};
+  const bool is_nonlinear = result.type == model::AnalysisType::nonlinear;
+  if (result.failure) {
+    object["message"] = *result.failure;
+  } else {
+    object["unknowns"] = result.unknowns;
+    add_state(model, result, object);
+    if (result.type == model::AnalysisType::buckling) object["factors"] = Json::array();
+    for (const Value& factor : result.factors) object["factors"].push_back(factor.value);
+    for (const Value& factor : result.factors)
+      if (factor.error) object["error"]["factors"].push_back(error_json(factor));
+    if (is_nonlinear) add_values({{{"load_factor", result.load_factor}}}, object);
+  }
+  if (is_nonlinear) {
+    object["path"] = path_json(model, result.path);
+    object["limit_points"] = path_json(model, result.limit_points);
+  }
+  for (const CheckResult& check : result.checks) object["checks"][check.name] = check_json(check);
+  return object;
+}
+
+std::optional<std::string> path_of_nan(const Json& node) {
+  if (node.is_number_float() && std::isnan(node.get<double>())) return "";
+  if (node.is_structured())
+    for (const auto& item : node.items())
+      if (const std::optional<std::string> below = path_of_nan(item.value())) return "/" + item.key() + *below;
+  return {};
+}
+
+std::optional<double> number_at(const Json& node, std::string_view path) {
+  if (path.empty())
+    return node.is_number() && std::isfinite(node.get<double>()) ? std::optional(node.get<double>()) : std::nullopt;
+  if (!node.is_structured()) return {};
+  for (const auto& item : node.items())
+    if (starts_with_step(path, item.key()))
+      if (const std::optional<double> number = number_at(item.value(), after_step(path, item.key()))) return number;
+  return {};
+}
+
+}  // namespace
+
+Wrench total_reaction(const Snapshot& state) {
+  Wrench sum;
+  for (const auto& entry : state.reactions) sum += entry.second.total;
+  return sum;
+}
+
+struct ResultsJson::Tree {
+  Json analyses = Json::object();
+  std::string title, units;
+  int unknowns = 0;
+};
+
+ResultsJson::ResultsJson(const model::Model& model, Results& results) : tree_(std::make_shared<Tree>()) {
+  tree_->title = model.title;
+  tree_->units = model.units;
+  for (AnalysisResult& result : results.analyses) {
+    Json object = analysis_json(model, result);
+    if (const std::optional<std::string> path = path_of_nan(object)) {
+      result = {.name = result.name,
+                .type = result.type,
+                .failure = result.failure.value_or("the result " + path->substr(1) + " is not a number")};
+      object = analysis_json(model, result);
+    }
+    append(tree_->analyses, result.name, std::move(object));
+    tree_->unknowns = std::max(tree_->unknowns, result.unknowns);
+  }
+  for (const model::Expectation& expectation : model.expectations)
+    comparisons_.push_back({expectation, number_at(tree_->analyses, expectation.result)});
+}
+
+std::string ResultsJson::text(const RunFacts& run, const std::vector<std::string>& warnings) const {
+  Json file{{"format", 1},
+            {"title", tree_->title},
+            {"units", tree_->units},
+            {"run",
+             {{"version", SOCLE_VERSION},
+              {"ranks", run.ranks},
+              {"unknowns", tree_->unknowns},
+              {"seconds", {{"solve", run.solve_seconds}, {"total", run.total_seconds}}}}},
+            {"warnings", warnings}};
+  file["analyses"] = tree_->analyses;
+  for (const Comparison& comparison : comparisons_)
+    file["expectations"].push_back({{"result", comparison.expectation.result},
+                                    {"value", comparison.expectation.value},
+                                    {"found", comparison.found ? Json(*comparison.found) : Json()},
+                                    {"source", comparison.expectation.source},
+                                    {"passed", comparison.holds()}});
+  return file.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace socle

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <socle/problems/model/results.h>
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace socle {
+
+struct RunFacts {
+  int ranks = 1;
+  double solve_seconds = 0, total_seconds = 0;
+};
+
+/// An [[expect]] beside the result that it names.
+struct Comparison {
+  model::Expectation expectation;
+  std::optional<double> found;  ///< none if the path names no finite number
+
+  [[nodiscard]] double allowed() const { return expectation.atol + expectation.rtol * std::abs(expectation.value); }
+  [[nodiscard]] bool holds() const { return found && std::abs(*found - expectation.value) <= allowed(); }
+};
+
+/// The contents of results.json.
+class ResultsJson {
+ public:
+  /// An analysis with a result that is not a number is marked as failed, in `results` too.
+  ResultsJson(const model::Model& model, Results& results);
+
+  [[nodiscard]] const std::vector<Comparison>& comparisons() const { return comparisons_; }
+  [[nodiscard]] std::string text(const RunFacts& run, const std::vector<std::string>& warnings) const;
+
+ private:
+  struct Tree;
+  std::shared_ptr<Tree> tree_;
+  std::vector<Comparison> comparisons_;
+};
+
+/// The sum of all reactions, about the origin.
+[[nodiscard]] Wrench total_reaction(const Snapshot& state);
+
+}  // namespace socle

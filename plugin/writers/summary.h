@@ -1,0 +1,24 @@
+#pragma once
+
+#include <socle/plugin/writers/results_json.h>
+#include <socle/problems/model/connections.h>
+
+#include <string>
+#include <vector>
+
+/// Text for the terminal.
+namespace socle {
+
+/// The model's title, or else its file, with its units.
+[[nodiscard]] std::string heading(const model::Model& model);
+
+/// What the model holds and how it is joined.
+[[nodiscard]] std::string description(const model::Model& model, const model::Connections& connections);
+
+/// The leading values of an analysis with their estimated errors, and its checks beside their hand values.
+[[nodiscard]] std::string summary(const model::Model& model, const AnalysisResult& result);
+
+/// A row for each: reference, result, error and source.
+[[nodiscard]] std::string comparison_table(const std::vector<Comparison>& comparisons);
+
+}  // namespace socle

@@ -1,0 +1,120 @@
+#include <fmt/format.h>
+#include <socle/plugin/writers/vtk.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+
+namespace socle::vtk {
+namespace {
+
+std::string escaped(std::string_view text) {
+  std::string safe;
+  for (const char c : text) {
+    const bool is_markup = std::string_view("&<>\"'").find(c) != std::string_view::npos;
+    safe += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  }
+  return safe;
+}
+
+void append_base64(std::string_view bytes, std::string& text) {
+  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::size_t out = text.size();
+  text.resize(out + (bytes.size() + 2) / 3 * 4, '=');
+  for (std::size_t i = 0; i < bytes.size(); i += 3, out += 4) {
+    const std::size_t count = std::min<std::size_t>(3, bytes.size() - i);
+    std::uint32_t group = 0;
+    for (std::size_t k = 0; k < count; ++k) group |= static_cast<unsigned char>(bytes[i + k]) << (16 - 8 * k);
+    for (std::size_t k = 0; k <= count; ++k) text[out + k] = digits[(group >> (18 - 6 * k)) & 63];
+  }
+}
+
+std::string array_attributes(std::string_view type, std::string_view name, int components) {
+  return fmt::format(R"(type="{}" Name="{}" NumberOfComponents="{}")", type, escaped(name), components);
+}
+
+/// The size in bytes, then the values, encoded as one.
+template <class Number>
+void append_array(const std::string& attributes, const std::vector<Number>& values, std::string& text) {
+  const std::uint64_t size = values.size() * sizeof(Number);
+  std::string bytes(reinterpret_cast<const char*>(&size), sizeof size);
+  bytes.append(reinterpret_cast<const char*>(values.data()), size);
+  text += fmt::format("<DataArray {} format=\"binary\">", attributes);
+  append_base64(bytes, text);
+  text += "</DataArray>\n";
+}
+
+std::vector<double> within_finite_range(std::vector<double> values) {
+  double low = 0;
+  double high = 0;
+  for (const double value : values)
+    if (std::isfinite(value)) {
+      low = std::min(low, value);
+      high = std::max(high, value);
+    }
+  for (double& value : values) value = std::clamp(value, low, high);
+  return values;
+}
+
+std::string file_start(std::string_view type) {
+  return fmt::format(
+      "<?xml version=\"1.0\"?>\n<VTKFile type=\"{}\" version=\"1.0\" byte_order=\"{}\" "
+      "header_type=\"UInt64\">\n",
+      type, std::endian::native == std::endian::little ? "LittleEndian" : "BigEndian");
+}
+
+int corners_of(Piece::Cell cell) {
+  if (cell == Piece::Cell::line) return 2;
+  return cell == Piece::Cell::triangle ? 3 : 4;
+}
+
+}  // namespace
+
+std::string grid(const Piece& piece) {
+  const int corners = corners_of(piece.cell);
+  std::vector<std::int32_t> offsets(piece.connectivity.size() / corners);
+  for (std::size_t i = 0; i < offsets.size(); ++i) offsets[i] = static_cast<std::int32_t>(i + 1) * corners;
+  std::vector<double> coordinates;
+  coordinates.reserve(3 * piece.points.size());
+  for (const Vec3& point : piece.points) coordinates.insert(coordinates.end(), point.data(), point.data() + 3);
+
+  std::string text = file_start("UnstructuredGrid");
+  text += fmt::format("<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n",
+                      piece.points.size(), offsets.size());
+  append_array(array_attributes("Float64", "points", 3), coordinates, text);
+  text += "</Points>\n<Cells>\n";
+  append_array(array_attributes("Int32", "connectivity", 1), piece.connectivity, text);
+  append_array(array_attributes("Int32", "offsets", 1), offsets, text);
+  append_array(array_attributes("UInt8", "types", 1), std::vector(offsets.size(), piece.cell), text);
+  text += "</Cells>\n<PointData Vectors=\"displacement\">\n";
+  for (const auto& [name, field] : piece.fields) {
+    if (field.values.size() != field.components * piece.points.size())
+      throw std::logic_error(fmt::format("the field {} does not have a value for each point", name));
+    append_array(array_attributes("Float64", name, field.components), within_finite_range(field.values), text);
+  }
+  text += "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+  return text;
+}
+
+std::string parallel_grid(const Piece& piece, const std::vector<std::string>& files) {
+  std::string text = file_start("PUnstructuredGrid");
+  text += fmt::format("<PUnstructuredGrid GhostLevel=\"0\">\n<PPoints>\n<PDataArray {}/>\n</PPoints>\n",
+                      array_attributes("Float64", "points", 3));
+  text += "<PPointData Vectors=\"displacement\">\n";
+  for (const auto& [name, field] : piece.fields)
+    text += fmt::format("<PDataArray {}/>\n", array_attributes("Float64", name, field.components));
+  text += "</PPointData>\n";
+  for (const std::string& file : files) text += fmt::format("<Piece Source=\"{}\"/>\n", escaped(file));
+  return text + "</PUnstructuredGrid>\n</VTKFile>\n";
+}
+
+std::string collection(const std::vector<DataSet>& sets) {
+  std::string text = file_start("Collection") + "<Collection>\n";
+  for (const DataSet& set : sets)
+    text += fmt::format("<DataSet timestep=\"{}\" part=\"{}\" name=\"{}\" file=\"{}\"/>\n", set.time, set.part,
+                        escaped(set.name), escaped(set.file));
+  return text + "</Collection>\n</VTKFile>\n";
+}
+
+}  // namespace socle::vtk
