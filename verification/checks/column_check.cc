@@ -50,12 +50,8 @@ struct ModelResponse {
 /// The largest bending stress at a height; none if the section there has no outer size.
 std::optional<double> stress_at(const ColumnLine& line, double height, const Vec3& moment) {
   const ColumnPiece& piece = line.piece_at(height);
-  Vec3 curvature = Vec3::Zero();  // times E
-  for (const BendingPlane& plane : line.planes)
-    curvature += moment.dot(plane.direction) / piece.inertia(height, plane.direction) * plane.direction;
-  const beam::SectionProperties p = piece.member->sections.properties_at(piece.fraction(height));
-  return beam::bending_stress(piece.member->sections.section_at(piece.fraction(height)),
-                              p.Iy * curvature.dot(piece.local_z()), p.Iz * curvature.dot(piece.local_y()));
+  return beam::bending_stress(piece.member->sections.section_at(piece.fraction(height)), moment.dot(piece.local_z()),
+                              moment.dot(piece.local_y()));
 }
 
 double axial_stress_at(const ColumnLine& line, double height, double axial) {
