@@ -1,0 +1,73 @@
+#include <deal.II/dofs/dof_accessor.h>
+#include <socle/elements/plate/fe_hct.h>
+
+#include <stdexcept>
+
+namespace socle::plate {
+namespace {
+
+const FE_HCT& hct_in(const dealii::FiniteElement<2>& system, unsigned component) {
+  const auto* element =
+      component < system.n_components() ? dynamic_cast<const FE_HCT*>(&system.get_sub_fe(component, 1)) : nullptr;
+  if (element == nullptr)
+    throw std::invalid_argument("component " + std::to_string(component) + " of " + system.get_name() +
+                                " is not an FE_HCT");
+  return *element;
+}
+
+}  // namespace
+
+HctComponent::HctComponent(const dealii::FiniteElement<2>& system, unsigned component)
+    : element(hct_in(system, component)) {
+  for (unsigned i = 0; i < element.n_dofs_per_cell(); ++i)
+    cell_dofs.push_back(system.component_to_system_index(component, i));
+}
+
+void interpolate_each(const dealii::DoFHandler<2>& dofs, const dealii::Function<2>& function, unsigned component,
+                      const std::function<void(dealii::types::global_dof_index, double)>& set) {
+  const HctComponent hct(dofs.get_fe(), component);
+  if (function.n_components != dofs.get_fe().n_components())
+    throw std::invalid_argument("the function to interpolate needs as many components as the element");
+  std::vector<dealii::types::global_dof_index> indices(dofs.get_fe().n_dofs_per_cell());
+  bool has_slope = false;
+  bool varies = false;
+  for (const auto& cell : dofs.active_cell_iterators()) {
+    if (!cell->is_locally_owned()) continue;
+    const Vector values = hct.element.basis(cell).interpolate([&](const Vec2& at) {
+      const dealii::Point<2> point(at.x(), at.y());
+      const dealii::Tensor<1, 2> gradient = function.gradient(point, component);
+      has_slope = has_slope || gradient.norm_square() > 0;
+      return ValueAndGradient{function.value(point, component), {gradient[0], gradient[1]}};
+    });
+    varies = varies || values[0] != values[3] || values[0] != values[6];
+    cell->get_dof_indices(indices);
+    for (int i = 0; i < values.size(); ++i)
+      if (const auto index = indices[hct.cell_dofs[i]]; dofs.locally_owned_dofs().is_element(index))
+        set(index, values[i]);
+  }
+  // In a release build, deal.II's Function returns a zero gradient when it was given none.
+  if (varies && !has_slope)
+    throw std::invalid_argument("the function to interpolate varies, but its gradient is zero: override gradient()");
+}
+
+dealii::SymmetricTensor<2, 2> moments(const dealii::Tensor<2, 2>& hessian, double rigidity, double poisson) {
+  return -rigidity * ((1 - poisson) * dealii::symmetrize(hessian) +
+                      poisson * dealii::trace(hessian) * dealii::unit_symmetric_tensor<2>());
+}
+
+void add_bending_matrix(const dealii::FEValues<2>& values, double rigidity, double poisson,
+                        dealii::FullMatrix<double>& matrix, unsigned component) {
+  const dealii::UpdateFlags needed = dealii::update_hessians | dealii::update_JxW_values;
+  if ((values.get_update_flags() & needed) != needed)
+    throw std::invalid_argument("a bending matrix needs update_hessians and update_JxW_values");
+  if (matrix.m() != values.dofs_per_cell || matrix.n() != values.dofs_per_cell)
+    throw std::invalid_argument("a cell matrix needs a row and a column for each dof of the cell");
+  const std::vector<unsigned> rows = HctComponent(values.get_fe(), component).cell_dofs;
+  for (const unsigned q : values.quadrature_point_indices())
+    for (const unsigned i : rows) {
+      const dealii::Tensor<2, 2> moment = values.JxW(q) * moments(values.shape_hessian(i, q), rigidity, poisson);
+      for (const unsigned j : rows) matrix(i, j) -= dealii::scalar_product(moment, values.shape_hessian(j, q));
+    }
+}
+
+}  // namespace socle::plate
