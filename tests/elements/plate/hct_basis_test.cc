@@ -42,7 +42,7 @@ TEST_P(HctKernel, ShapesAreDualToTheDofs) {
     const Matrix jets = basis.shapes(dofs[i].point, 1);
     for (int j = 0; j < basis.size(); ++j) {
       const double slope = Vec2(jets(j, d_x), jets(j, d_y)).dot(dofs[i].direction);
-      EXPECT_NEAR(dofs[i].kind == HctDof::Kind::value ? jets(j, d_0) : slope, i == j, 1e-12 * jets.norm());
+      EXPECT_NEAR(dofs[i].kind == HctDof::Kind::value ? jets(j, d_0) : slope, i == j, 1e-11);
     }
   }
 }
