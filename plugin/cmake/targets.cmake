@@ -69,3 +69,14 @@ function(socle_tests name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
     "SOCLE=${PROJECT_BINARY_DIR}/bin/socle;SOCLE_SOURCE=${PROJECT_SOURCE_DIR};OPENBLAS_NUM_THREADS=1")
 endfunction()
+
+# Runs those tests of an executable that match a filter again on several ranks, as root too and on fewer cores.
+function(socle_parallel_tests name ranks filter)
+  add_test(NAME ${name}_on_${ranks}_ranks
+           COMMAND ${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_${name}>
+                   --gtest_filter=${filter})
+  set(environment OPENBLAS_NUM_THREADS=1 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+                  OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1)
+  set_tests_properties(${name}_on_${ranks}_ranks PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300
+                                                            FAIL_REGULAR_EXPRESSION "Running 0 tests")
+endfunction()
