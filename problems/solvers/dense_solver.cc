@@ -1,0 +1,174 @@
+#include <fmt/core.h>
+#include <socle/problems/model/errors.h>
+#include <socle/problems/solvers/dense_solver.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+// ScaLAPACK installs no header.
+extern "C" {
+int Csys2blacs_handle(MPI_Comm);
+void Cblacs_gridinit(int* context, const char* order, int rows, int columns);
+void Cblacs_gridexit(int context);
+void pdgetrf_(const int* m, const int* n, double* a, const int* ia, const int* ja, const int* layout, int* pivots,
+              int* info);
+void pdgetrs_(const char* transpose, const int* n, const int* count, const double* a, const int* ia, const int* ja,
+              const int* layout_a, const int* pivots, double* b, const int* ib, const int* jb, const int* layout_b,
+              int* info, std::size_t transpose_length);
+void pdgecon_(const char* norm, const int* n, const double* a, const int* ia, const int* ja, const int* layout,
+              const double* norm_a, double* reciprocal, double* work, const int* work_size, int* integers,
+              const int* integers_size, int* info, std::size_t norm_length);
+}
+
+namespace socle {
+namespace {
+
+constexpr int dense_block = 64;
+constexpr int fortran_first = 1;
+
+/// Those of `count` items that fall to this rank when blocks of them are dealt round the team.
+std::vector<int> dealt_to(const Team& team, int count) {
+  std::vector<int> mine;
+  for (int i = 0; i < count; ++i)
+    if (i / dense_block % team.size() == team.rank()) mine.push_back(i);
+  return mine;
+}
+
+/// A power of two, so that scaling rounds nothing.
+double scale_to_one(double largest) { return std::isnormal(largest) ? std::ldexp(1.0, -std::ilogb(largest)) : 1; }
+
+}  // namespace
+
+/// The ranks in one row, so that each search for a pivot stays on one rank.
+struct DenseSolver::Grid {
+  explicit Grid(const Team& team) : context(Csys2blacs_handle(team.communicator())) {
+    Cblacs_gridinit(&context, "R", 1, team.size());
+  }
+  ~Grid() {
+    int finalized = 0;
+    MPI_Finalized(&finalized);
+    if (finalized == 0) Cblacs_gridexit(context);
+  }
+  Grid(const Grid&) = delete;
+  Grid& operator=(const Grid&) = delete;
+
+  [[nodiscard]] std::array<int, 9> layout(int rows, int columns) const {
+    return {1, context, rows, columns, dense_block, dense_block, 0, 0, rows};
+  }
+
+  int context;
+};
+
+DenseSolver::DenseSolver(const Team& team, Rows rows, const std::string& subject, double worst_condition)
+    : team_(team), size_(static_cast<int>(rows.cols())) {
+  std::vector<int> starts(team.size() + 1);
+  const int count = static_cast<int>(rows.rows());
+  MPI_Allgather(&count, 1, MPI_INT, &starts[1], 1, MPI_INT, team.communicator());
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  if (team.max(starts.back() != size_ ? 1.0 : 0.0) > 0) throw std::logic_error("a dense matrix is not square");
+  if (size_ == 0) return;
+  if (team.max(rows.allFinite() ? 0.0 : 1.0) > 0)
+    throw NoAnswer(fmt::format("the equations of {} hold a number that is not finite", subject));
+
+  grid_ = std::make_shared<const Grid>(team);
+  const double norm = equilibrate(rows, starts[team.rank()]);
+  deal(std::move(rows), starts);
+  factorise(norm);
+  if (condition_ > worst_condition)
+    throw NoAnswer(fmt::format("the equations of {} are singular, or too nearly so to trust (condition number {:.1e})",
+                               subject, condition_));
+}
+
+/// Returns the largest sum of magnitudes in a row.
+double DenseSolver::equilibrate(Rows& rows, int first_row) {
+  row_scales_ = Vector::Zero(size_);
+  column_scales_ = Vector::Zero(size_);
+  for (int i = 0; i < rows.rows(); ++i) {
+    row_scales_[first_row + i] = scale_to_one(rows.row(i).cwiseAbs().maxCoeff());
+    rows.row(i) *= row_scales_[first_row + i];
+    column_scales_ = column_scales_.cwiseMax(rows.row(i).cwiseAbs().transpose());
+  }
+  team_.sum(row_scales_);
+  team_.max(std::span(column_scales_.data(), column_scales_.size()));
+  for (double& scale : column_scales_) scale = scale_to_one(scale);
+  double norm = 0;
+  for (int i = 0; i < rows.rows(); ++i) {
+    rows.row(i).array() *= column_scales_.transpose().array();
+    norm = std::max(norm, rows.row(i).cwiseAbs().sum());
+  }
+  return team_.max(norm);
+}
+
+void DenseSolver::deal(Rows rows, const std::vector<int>& starts) {
+  if (team_.size() == 1) {
+    factors_ = std::move(rows);
+    return;
+  }
+  // ScaLAPACK wants a valid address even from a rank that holds nothing.
+  factors_.resize(std::max<Eigen::Index>(1, std::ssize(dealt_to(team_, size_))), size_);
+  std::vector<MPI_Request> requests;
+  for (int source = 0; source < team_.size(); ++source)
+    for (int row = starts[source]; row < starts[source + 1];) {
+      const int block = row / dense_block;
+      const int end = std::min((block + 1) * dense_block, starts[source + 1]);
+      const int owner = block % team_.size();
+      if (owner == team_.rank())
+        MPI_Irecv(&factors_(block / team_.size() * dense_block + row % dense_block, 0), (end - row) * size_, MPI_DOUBLE,
+                  source, 0, team_.communicator(), &requests.emplace_back());
+      if (source == team_.rank())
+        MPI_Isend(&rows(row - starts[source], 0), (end - row) * size_, MPI_DOUBLE, owner, 0, team_.communicator(),
+                  &requests.emplace_back());
+      row = end;
+    }
+  MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+}
+
+void DenseSolver::factorise(double norm) {
+  const std::array<int, 9> layout = grid_->layout(size_, size_);
+  pivots_.resize(size_ + dense_block);
+  int info = 0;
+  pdgetrf_(&size_, &size_, factors_.data(), &fortran_first, &fortran_first, layout.data(), pivots_.data(), &info);
+  condition_ = std::numeric_limits<double>::infinity();
+  if (team_.max(std::abs(info)) > 0) return;
+
+  std::vector<double> work(1);
+  std::vector<int> integers(1);
+  double reciprocal = 0;
+  const auto estimate = [&](int work_size, int integers_size) {
+    pdgecon_("1", &size_, factors_.data(), &fortran_first, &fortran_first, layout.data(), &norm, &reciprocal,
+             work.data(), &work_size, integers.data(), &integers_size, &info, 1);
+  };
+  estimate(-1, -1);  // asks for the sizes
+  work.resize(static_cast<std::size_t>(work[0]) + size_);
+  integers.resize(integers[0] + size_);
+  estimate(static_cast<int>(work.size()), static_cast<int>(integers.size()));
+  condition_ = team_.max(reciprocal > 0 ? 1 / reciprocal : condition_);
+}
+
+Matrix DenseSolver::substitute(const char* transpose, const Vector& before, const Matrix& b,
+                               const Vector& after) const {
+  if (b.rows() != size_) throw std::logic_error("a right-hand side does not fit its dense matrix");
+  if (b.size() == 0) return b;
+  const int count = static_cast<int>(b.cols());
+  const std::vector<int> mine = dealt_to(team_, count);
+  Matrix local = Matrix::Zero(size_, std::max<Eigen::Index>(1, std::ssize(mine)));
+  for (int j = 0; j < std::ssize(mine); ++j) local.col(j) = before.cwiseProduct(b.col(mine[j]));
+  int info = 0;
+  pdgetrs_(transpose, &size_, &count, factors_.data(), &fortran_first, &fortran_first,
+           grid_->layout(size_, size_).data(), pivots_.data(), local.data(), &fortran_first, &fortran_first,
+           grid_->layout(size_, count).data(), &info, 1);
+  if (info != 0) throw std::logic_error("ScaLAPACK refused a right-hand side");
+  Matrix x = Matrix::Zero(size_, count);
+  for (int j = 0; j < std::ssize(mine); ++j) x.col(mine[j]) = after.cwiseProduct(local.col(j));
+  team_.sum(std::span(x.data(), x.size()));
+  return x;
+}
+
+Matrix DenseSolver::solve(const Matrix& b) const { return substitute("T", row_scales_, b, column_scales_); }
+
+Matrix DenseSolver::solve_transposed(const Matrix& b) const { return substitute("N", column_scales_, b, row_scales_); }
+
+}  // namespace socle

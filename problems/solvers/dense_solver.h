@@ -1,0 +1,49 @@
+#pragma once
+
+#include <socle/problems/solvers/team.h>
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace socle {
+
+/// The LU factors of a dense square matrix, shared out among the ranks of a team (ScaLAPACK). Rows and columns are
+/// equilibrated first, so their units do not matter.
+class DenseSolver {
+ public:
+  using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+  /// `rows` are this rank's, at full width. The ranks' rows follow each other in rank order, as from Team::share, in
+  /// any numbers including none. Throws NoAnswer, naming `subject` (wall "core"), if the matrix is singular or its
+  /// condition number passes `worst_condition`. Collective.
+  DenseSolver(const Team& team, Rows rows, const std::string& subject, double worst_condition = 1e14);
+
+  /// X with A X = B. Every rank gives the whole of B and gets the whole of X. Collective.
+  [[nodiscard]] Matrix solve(const Matrix& b) const;
+  /// Likewise with the transpose of A.
+  [[nodiscard]] Matrix solve_transposed(const Matrix& b) const;
+
+  [[nodiscard]] int size() const { return size_; }
+  /// An estimate for the equilibrated matrix.
+  [[nodiscard]] double condition() const { return condition_; }
+
+ private:
+  struct Grid;
+
+  [[nodiscard]] double equilibrate(Rows& rows, int first_row);
+  void deal(Rows rows, const std::vector<int>& starts);
+  void factorise(double norm);
+  [[nodiscard]] Matrix substitute(const char* transpose, const Vector& before, const Matrix& b,
+                                  const Vector& after) const;
+
+  Team team_;
+  int size_;
+  std::shared_ptr<const Grid> grid_;
+  Vector row_scales_, column_scales_;
+  Rows factors_;  ///< blocks of rows dealt round the ranks, which ScaLAPACK reads as columns of the transpose
+  std::vector<int> pivots_;
+  double condition_ = 1;
+};
+
+}  // namespace socle
