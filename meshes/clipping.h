@@ -1,0 +1,24 @@
+#pragma once
+
+#include <socle/meshes/region.h>
+
+#include <vector>
+
+/// Integration over the part of a region that lies in one element. The carrier of an edge is its whole line or circle.
+namespace socle {
+
+/// Positive on the left of the carrier of `side`, and equal to the distance close to it.
+[[nodiscard]] double height_above(const Edge& side, const Vec2& point);
+
+/// The parameters on `edge`, ascending and strictly between 0 and 1, at which it crosses the carrier of `side`.
+[[nodiscard]] std::vector<double> crossings(const Edge& edge, const Edge& side);
+
+/// The part of `region` on the left of the carrier of `side`. Unlike `intersection` this takes no decision by a
+/// tolerance, so the result is continuous in both, even where they coincide. If `side` is an arc, the region must lie
+/// near it, away from its centre.
+[[nodiscard]] Region clipped(const Region& region, const Edge& side);
+
+/// Adds a rule for the fan from `apex` to `edge`, exact for polynomials of `degree` if the edge is straight.
+void add_fan(const Vec2& apex, const Edge& edge, int degree, std::vector<AreaPoint>& points);
+
+}  // namespace socle

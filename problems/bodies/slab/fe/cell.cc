@@ -1,0 +1,162 @@
+#include <socle/meshes/clipping.h>
+#include <socle/problems/bodies/slab/fe/cell.h>
+
+#include <Eigen/LU>
+#include <cmath>
+
+namespace socle::slab {
+namespace {
+
+/// Point i of n on an arc, between its ends, at which values or slopes are shared. With the data at the ends these are
+/// Gauss-Lobatto points, so the mismatch between them is orthogonal to polynomials of low degree.
+double arc_node(plate::HctDof::Kind kind, int i, int n) {
+  if (n == 1) return 0.5;
+  const double outermost = std::sqrt(kind == plate::HctDof::Kind::value ? 1.0 / 7 : (n == 2 ? 0.2 : 3.0 / 7));
+  return 0.5 + outermost * (i / (n - 1.0) - 0.5);
+}
+
+}  // namespace
+
+plate::Jet CellField::at(const Vec2& point, int order, int piece) const {
+  plate::Jet jet = flexible.at(point, order, piece);
+  jet.head<3>() += Vec3(plane[0] + plane.tail<2>().dot(point), plane[1], plane[2]);
+  return jet;
+}
+
+Mat3 bending_law(double rigidity, double poisson) {
+  return rigidity * Mat3{{1, 0, poisson}, {0, 2 * (1 - poisson), 0}, {poisson, 0, 1}};
+}
+
+Cell::Cell(int degree, const std::array<Edge, 3>& sides, const std::array<Vec2, 3>& frames, std::vector<int> unknowns,
+           const std::vector<Vec3>& modes)
+    : basis_(degree, {sides[0].from, sides[1].from, sides[2].from}),
+      sides_(sides),
+      dofs_(basis_.dofs()),
+      unknowns_(std::move(unknowns)),
+      modes_(modes),
+      to_basis_(Matrix::Identity(basis_.size(), std::ssize(unknowns_))) {
+  const int n = basis_.size();
+  for (int mode = 0; mode < std::ssize(modes); ++mode)
+    for (int i = 0; i < n; ++i) {
+      const bool is_value = dofs_[i].kind == plate::HctDof::Kind::value;
+      to_basis_(i, n + mode) = is_value ? modes[mode][0] + modes[mode].tail<2>().dot(dofs_[i].point)
+                                        : modes[mode].tail<2>().dot(dofs_[i].direction);
+    }
+  if (is_curved()) {
+    Matrix own_dofs = Matrix::Identity(n, n);
+    for (int s = 0; s < 3; ++s)
+      if (sides[s].is_arc()) bend_side(s, own_dofs);
+    // Only the sides' rows differ from the identity; inverting only those keeps the others exact.
+    const int count = 3 * plate::hct_dofs_per_edge(degree);
+    Matrix others = -own_dofs.middleRows(9, count);
+    others.middleCols(9, count).setIdentity();
+    to_basis_.block(9, 0, count, n) = Matrix(own_dofs.block(9, 9, count, count)).partialPivLu().solve(others);
+  }
+  for (int corner = 0; corner < 3; ++corner) {
+    if (frames[corner] == Vec2::UnitX()) continue;
+    Eigen::Matrix2d turn;
+    turn.col(0) = dofs_[3 * corner + 1].direction = frames[corner];
+    turn.col(1) = dofs_[3 * corner + 2].direction = left_of(frames[corner]);
+    to_basis_.middleCols<2>(3 * corner + 1) = (to_basis_.middleCols<2>(3 * corner + 1) * turn).eval();
+  }
+}
+
+void Cell::bend_side(int s, Matrix& own_dofs) {
+  const int values = basis_.degree() - 3;
+  const int first = 9 + s * (2 * values + 1);
+  const bool is_reversed = cross(sides_[s].tangent(0.5), dofs_[first + values].direction) < 0;
+  const Edge arc = is_reversed ? sides_[s].reversed() : sides_[s];
+  for (int i = 0; i <= 2 * values; ++i) {
+    plate::HctDof& dof = dofs_[first + i];
+    const double t = i < values ? arc_node(dof.kind, i, values) : arc_node(dof.kind, i - values, values + 1);
+    dof.point = arc.point(t);
+    if (i >= values) dof.direction = left_of(arc.tangent(t));
+    own_dofs.row(first + i) =
+        basis_.shapes(dof.point, 1, s) * Vec3(i < values ? 1 : 0, dof.direction.x(), dof.direction.y());
+  }
+}
+
+Region Cell::piece(int s) const {
+  const Vec2 centroid = (sides_[0].from + sides_[1].from + sides_[2].from) / 3;
+  Region region;
+  region.edges = {{centroid, sides_[s].from}, {sides_[s].to, centroid}, sides_[s]};
+  return region;
+}
+
+std::vector<plate::PiecePoint> Cell::quadrature(int exact_degree) const {
+  if (!is_curved()) return basis_.quadrature(exact_degree);
+  std::vector<plate::PiecePoint> points;
+  for (int s = 0; s < 3; ++s) {
+    std::vector<AreaPoint> fan;
+    add_fan(piece(s).edges.front().from, sides_[s], exact_degree, fan);
+    for (const auto& [at, weight] : fan) points.push_back({at, weight, s});
+  }
+  return points;
+}
+
+Matrix Cell::stiffness(double rigidity, double poisson) const {
+  if (!is_curved()) return basis_.stiffness(rigidity, poisson);
+  const std::vector<plate::PiecePoint> points = quadrature(2 * basis_.degree() - 4);
+  Matrix curvatures(basis_.size(), 3 * points.size());
+  Matrix moments(basis_.size(), 3 * points.size());
+  for (int q = 0; q < std::ssize(points); ++q) {
+    curvatures.middleCols<3>(3 * q) = basis_.shapes(points[q].at, 2, points[q].piece).rightCols<3>();
+    moments.middleCols<3>(3 * q) = curvatures.middleCols<3>(3 * q) * bending_law(points[q].weight * rigidity, poisson);
+  }
+  return moments * curvatures.transpose();
+}
+
+Matrix Cell::mass() const { return is_curved() ? mass(quadrature(2 * basis_.degree())) : basis_.mass(); }
+
+Matrix Cell::mass(const std::vector<plate::PiecePoint>& points) const {
+  Matrix values(basis_.size(), points.size());
+  Matrix weighted(basis_.size(), points.size());
+  for (int q = 0; q < std::ssize(points); ++q) {
+    values.col(q) = basis_.shapes(points[q].at, 0, points[q].piece);
+    weighted.col(q) = points[q].weight * values.col(q);
+  }
+  return weighted * values.transpose();
+}
+
+Vector Cell::load() const {
+  return is_curved() ? load([](const Vec2&) { return 1.0; }) : basis_.load();
+}
+
+Vector Cell::load(const std::function<double(const Vec2&)>& pressure) const {
+  if (!is_curved()) return basis_.load(pressure);
+  Vector work = Vector::Zero(basis_.size());
+  for (const auto& [at, weight, piece] : quadrature(2 * basis_.degree()))
+    work += weight * pressure(at) * basis_.shapes(at, 0, piece);
+  return work;
+}
+
+LinearForm Cell::form(const Vector& work, Sees sees) const {
+  const Vector coefficients = to_basis_.leftCols(count(sees)).transpose() * work;
+  Vector sizes = coefficients.cwiseAbs();
+  for (int i = 0; i < basis_.size(); ++i)
+    if (dofs_[i].kind == plate::HctDof::Kind::slope) sizes[i] /= std::sqrt(basis_.map().area());
+  const double noise = 1e-12 * sizes.maxCoeff();
+  LinearForm form;
+  for (int i = 0; i < count(sees); ++i)
+    if (sizes[i] > noise) form.add(unknowns_[i], coefficients[i]);
+  return form;
+}
+
+void Cell::add(const Matrix& block, Sees sees, MatrixEntries& matrix) const {
+  const auto change = to_basis_.leftCols(count(sees));
+  const std::span<const int> unknowns(unknowns_.data(), count(sees));
+  if (change.cols() == change.rows() && change.isIdentity(0))
+    matrix.add(unknowns, block);
+  else
+    matrix.add(unknowns, Matrix(change.transpose() * Matrix(block * change)));
+}
+
+CellField Cell::field(const Vector& x) const {
+  Vector values(basis_.size());
+  for (int i = 0; i < basis_.size(); ++i) values[i] = x[unknowns_[i]];
+  Vec3 plane = Vec3::Zero();
+  for (std::size_t mode = 0; mode < modes_.size(); ++mode) plane += x[unknowns_[basis_.size() + mode]] * modes_[mode];
+  return {basis_.field(from_dofs(values)), plane};
+}
+
+}  // namespace socle::slab

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <socle/elements/plate/hct_basis.h>
+#include <socle/problems/bodies/slab/plan.h>
+
+#include <array>
+#include <functional>
+#include <vector>
+
+namespace socle::slab {
+
+/// The deflection on one cell.
+struct CellField {
+  plate::HctField flexible;
+  Vec3 plane;  ///< the rigid part, on 1, x and y; kept apart so that its rounding stays out of the moments
+
+  [[nodiscard]] plate::Jet at(const Vec2& point, int order, int piece) const;
+};
+
+/// One triangle of a slab, with its unknowns.
+///
+/// A side that is an arc bounds the polynomial of its piece, and its dofs lie on the arc, with the arc's normals. So
+/// neighbours join, and edges are held, on the true curve to the full order of the element. Holding a polygon instead
+/// would converge to another plate (Babuska's paradox).
+class Cell {
+ public:
+  /// A corner's slope dofs are along its `frame` and to the left of that. `unknowns` are those of the dofs, then one
+  /// for each of the rigid `modes`, given on 1, x and y.
+  Cell(int degree, const std::array<Edge, 3>& sides, const std::array<Vec2, 3>& frames, std::vector<int> unknowns,
+       const std::vector<Vec3>& modes);
+
+  [[nodiscard]] const plate::HctBasis& basis() const { return basis_; }
+  [[nodiscard]] const std::vector<plate::HctDof>& dofs() const { return dofs_; }
+  [[nodiscard]] const std::vector<int>& unknowns() const { return unknowns_; }
+  [[nodiscard]] const Edge& side(int s) const { return sides_[s]; }
+  [[nodiscard]] Region piece(int s) const;
+
+  /// Over the true, curved cell.
+  [[nodiscard]] std::vector<plate::PiecePoint> quadrature(int exact_degree) const;
+
+  // These are on the dofs of the basis.
+  [[nodiscard]] Matrix stiffness(double rigidity, double poisson) const;
+  [[nodiscard]] Matrix mass() const;
+  [[nodiscard]] Matrix mass(const std::vector<plate::PiecePoint>& points) const;
+  [[nodiscard]] Vector load() const;
+  [[nodiscard]] Vector load(const std::function<double(const Vec2&)>& pressure) const;
+  [[nodiscard]] Vector from_dofs(const Vector& dof_values) const {
+    return to_basis_.leftCols(basis_.size()) * dof_values;
+  }
+
+  /// Whether rigid motions do work. Where they cannot, leaving them out is exact and computing them is not.
+  enum class Sees : bool { bending, all };
+  /// From the dofs of the basis to unknowns. Drops coefficients that are only rounding.
+  [[nodiscard]] LinearForm form(const Vector& work, Sees sees = Sees::all) const;
+  void add(const Matrix& block, Sees sees, MatrixEntries& matrix) const;
+
+  [[nodiscard]] CellField field(const Vector& x) const;
+
+ private:
+  [[nodiscard]] bool is_curved() const { return std::ranges::any_of(sides_, &Edge::is_arc); }
+  [[nodiscard]] int count(Sees sees) const {
+    return sees == Sees::all ? static_cast<int>(unknowns_.size()) : basis_.size();
+  }
+  void bend_side(int s, Matrix& own_dofs);
+
+  plate::HctBasis basis_;
+  std::array<Edge, 3> sides_;
+  std::vector<plate::HctDof> dofs_;
+  std::vector<int> unknowns_;
+  const std::vector<Vec3>& modes_;
+  Matrix to_basis_;  ///< from the unknowns to the dofs of the basis
+};
+
+/// The moments (mx, 2 mxy, my) that work on the curvatures (w_xx, w_xy, w_yy).
+[[nodiscard]] Mat3 bending_law(double rigidity, double poisson);
+
+}  // namespace socle::slab

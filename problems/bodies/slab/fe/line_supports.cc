@@ -1,0 +1,151 @@
+#include <socle/problems/bodies/slab/fe/line_supports.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace socle::slab {
+namespace {
+
+/// A side of a cell that lies on a rigid line.
+struct HeldSide {
+  int line, cell, side;
+};
+
+/// By line, so that edges take the force before walls that lie on them.
+std::vector<HeldSide> held_sides(const Plan& plan, const TriangleMesh& mesh) {
+  std::vector<HeldSide> sides;
+  std::set<TriangleMesh::Ends> seen;
+  for (int cell = 0; cell < mesh.size(); ++cell)
+    for (int s = 0; s < 3; ++s) {
+      const auto curve = mesh.on_curves.find(mesh.ends(cell, s));
+      if (curve == mesh.on_curves.end() || !seen.insert(curve->first).second) continue;
+      for (const int line : curve->second.tags)
+        if (plan.lines()[line].is_rigid()) sides.push_back({line, cell, s});
+    }
+  std::ranges::stable_sort(sides, {}, &HeldSide::line);
+  return sides;
+}
+
+}  // namespace
+
+LineSupports::LineSupports(const Plan& plan, const Space& space, System& system)
+    : plan_(plan), space_(space), system_(system) {
+  std::set<std::pair<int, int>> held_vertices;
+  for (const auto& [line, index, side] : held_sides(plan, space.mesh())) {
+    const Cell cell = space.cell(index);
+    for (const int corner : {side, (side + 1) % 3}) {
+      if (!held_vertices.emplace(line, space.mesh().cells[index][corner]).second) continue;
+      for (const Restraint& restraint : plan.lines()[line].restraints)
+        if (restraint.is_rigid()) hold_corner(line, restraint, cell, corner, system);
+    }
+    for (const Restraint& restraint : plan.lines()[line].restraints)
+      if (restraint.is_rigid()) hold_side(line, restraint, cell, side, system);
+  }
+  for (int line = 0; line < std::ssize(plan.lines()); ++line)
+    for (const Restraint& restraint : plan.lines()[line].restraints)
+      if (!restraint.is_rigid())
+        for (CellRule& rule : rules_along(space, plan.lines()[line].path, 2 * space.degree()))
+          springs_.push_back({line, restraint, std::move(rule)});
+}
+
+void LineSupports::hold(int line, const Restraint& restraint, const LinearForm& form, const Vec2& at,
+                        const Motion& weights, System& system) {
+  if (form.terms.size() == 1) {
+    // A repeated settlement is linked again, for the System to check that the two agree.
+    const auto [fixed, is_new] = is_settled_.emplace(form.terms.front().unknown, restraint.settlement.has_value());
+    if (!is_new && !fixed->second && !restraint.settlement) return;
+  }
+  holds_.push_back({system.link(form, model::rigid, restraint.settlement), line, at, weights});
+}
+
+void LineSupports::hold_corner(int line, const Restraint& restraint, const Cell& cell, int corner, System& system) {
+  const Vec2& at = cell.dofs()[3 * corner].point;
+  const Edge& path = plan_.lines()[line].path;
+  const Vec2 tangent = path.tangent(path.nearest(at));
+  const bool is_deflection = restraint.dof == Restraint::deflection;
+  if (is_deflection) hold(line, restraint, LinearForm::of(cell.unknowns()[3 * corner]), at, motion_of(2), system);
+
+  const Restraint slope = is_deflection ? Restraint{Restraint::across, model::rigid} : restraint;
+  const Vec2 direction = is_deflection ? tangent : Vec2(restraint.weights(tangent).tail<2>());
+  LinearForm form;
+  Motion weights = Motion::Zero();
+  for (const int dof : {3 * corner + 1, 3 * corner + 2}) {
+    const double share = direction.dot(cell.dofs()[dof].direction);
+    if (std::abs(share) < least_kink) continue;
+    form.add(cell.unknowns()[dof], share);
+    weights.tail<2>() += share * cell.dofs()[dof].direction;
+  }
+  // Where a second line runs along the frame, the two hold the whole gradient: one unknown each.
+  const auto fixes_frame = [&](int index) {
+    const Line& other = plan_.lines()[index];
+    const Vec2 along = other.path.tangent(other.path.nearest(at));
+    return other.holds_deflection() && std::abs(cross(along, cell.dofs()[3 * corner + 1].direction)) < least_kink;
+  };
+  if (form.terms.size() == 2 && !slope.settlement && std::ranges::any_of(plan_.lines_through(at), fixes_frame)) {
+    form = LinearForm::of(cell.unknowns()[3 * corner + 2]);
+    weights.tail<2>() = cell.dofs()[3 * corner + 2].direction;
+  }
+  hold(line, slope, form, at, weights, system);
+}
+
+void LineSupports::hold_side(int line, const Restraint& restraint, const Cell& cell, int side, System& system) {
+  const int count = plate::hct_dofs_per_edge(space_.degree());
+  const bool is_level = plan_.lines()[line].holds_deflection();
+  for (int i = 9 + side * count; i < 9 + (side + 1) * count; ++i) {
+    const auto& [kind, at, normal] = cell.dofs()[i];
+    if ((kind == plate::HctDof::Kind::value) != (restraint.dof == Restraint::deflection)) continue;
+    const Motion weights = restraint.weights(-left_of(normal));
+    const double share = weights.tail<2>().dot(normal);
+    if (kind == plate::HctDof::Kind::value) {
+      hold(line, restraint, LinearForm::of(cell.unknowns()[i]), at, weights, system);
+    } else if (!is_level && std::abs(cross(Vec2(weights.tail<2>()), normal)) >= least_kink) {
+      hold(line, restraint, cell.form(cell.basis().shapes(at, 1, side) * weights, Cell::Sees::bending), at, weights,
+           system);
+    } else if (std::abs(share) >= least_kink) {
+      hold(line, restraint, LinearForm::of(cell.unknowns()[i], share), at, share * Motion(0, normal.x(), normal.y()),
+           system);
+    }
+  }
+}
+
+Motion LineSupports::weights_at(const Spring& spring, int point) const {
+  return spring.restraint.weights(plan_.lines()[spring.line].path.tangent(spring.rule.parameters[point]));
+}
+
+void LineSupports::add_stiffness(MatrixEntries& matrix) const {
+  for (const Spring& spring : springs_) {
+    if (!space_.share().contains(spring.rule.cell)) continue;
+    const Cell cell = space_.cell(spring.rule.cell);
+    Matrix block = Matrix::Zero(cell.basis().size(), cell.basis().size());
+    for (int q = 0; const auto& [at, weight, piece] : spring.rule.points) {
+      const Vector stretch = cell.basis().shapes(at, 1, piece) * weights_at(spring, q++);
+      block += weight * spring.restraint.stiffness * stretch * stretch.transpose();
+    }
+    cell.add(block, Cell::Sees::all, matrix);
+  }
+}
+
+void LineSupports::add_held(std::vector<LinearForm>& held) const {
+  for (const Spring& spring : springs_) {
+    const Cell cell = space_.cell(spring.rule.cell);
+    for (const int q : {0, static_cast<int>(spring.rule.points.size()) - 1}) {
+      const plate::PiecePoint& point = spring.rule.points[q];
+      held.push_back(cell.form(cell.basis().shapes(point.at, 1, point.piece) * weights_at(spring, q)));
+    }
+  }
+}
+
+void LineSupports::add_reactions(const Vector& x, LineReactions& reactions) const {
+  for (const auto& [link, line, at, weights] : holds_) reactions.add_rigid(line, at, system_.force(link, x) * weights);
+  for (const Spring& spring : springs_) {
+    const CellField field = space_.cell(spring.rule.cell).field(x);
+    for (int q = 0; const auto& [at, weight, piece] : spring.rule.points) {
+      const Motion weights = weights_at(spring, q++);
+      const double stretch = weights.dot(field.at(at, 1, piece).head<3>());
+      reactions.add_spring(spring.line, at, -weight * spring.restraint.stiffness * stretch * weights);
+    }
+  }
+}
+
+}  // namespace socle::slab

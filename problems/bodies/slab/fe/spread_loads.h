@@ -1,0 +1,19 @@
+#pragma once
+
+#include <socle/problems/bodies/slab/fe/space.h>
+#include <socle/problems/bodies/slab/loads.h>
+
+#include <vector>
+
+namespace socle::slab {
+
+/// The strips and patches of one load case on a finite-element slab.
+struct SpreadLoad {
+  LinearForm work;                          ///< this rank's share
+  Resultant resultant = Resultant::Zero();  ///< whole, and by the same quadrature
+};
+
+/// One for each load case. Collective.
+[[nodiscard]] std::vector<SpreadLoad> spread_loads(const Plan& plan, const Space& space, const Loads& loads);
+
+}  // namespace socle::slab

@@ -1,0 +1,46 @@
+#include <socle/problems/bodies/slab/quantities.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace socle::slab {
+
+Kind kind_of(Quantity quantity) {
+  if (quantity == uz) return Kind::deflection;
+  if (quantity == rx || quantity == ry) return Kind::rotation;
+  if (quantity == qx || quantity == qy) return Kind::shear;
+  return quantity == m1_angle ? Kind::direction : Kind::moment;
+}
+
+std::optional<Quantity> quantity_named(std::string_view name) {
+  const auto* found = std::ranges::find(quantity_names, name);
+  if (found == quantity_names.end()) return {};
+  return static_cast<Quantity>(found - quantity_names.begin());
+}
+
+Jet weights_of(Quantity quantity, double rigidity, double poisson) {
+  Jet weights;
+  for (int i = 0; i < weights.size(); ++i) weights[i] = quantities_of(Jet::Unit(i), rigidity, poisson)[quantity];
+  return weights;
+}
+
+Quantities quantities_of(const Jet& jet, double rigidity, double poisson) {
+  using enum plate::Derivative;
+  Quantities values{};
+  values[uz] = jet[d_0];
+  values[rx] = jet[d_y];
+  values[ry] = -jet[d_x];
+  values[mx] = rigidity * (jet[d_xx] + poisson * jet[d_yy]);
+  values[my] = rigidity * (jet[d_yy] + poisson * jet[d_xx]);
+  values[mxy] = rigidity * (1 - poisson) * jet[d_xy];
+  values[qx] = rigidity * (jet[d_xxx] + jet[d_xyy]);
+  values[qy] = rigidity * (jet[d_xxy] + jet[d_yyy]);
+  const double half_difference = (values[mx] - values[my]) / 2;
+  const double radius = std::hypot(half_difference, values[mxy]);
+  values[m1] = (values[mx] + values[my]) / 2 + radius;
+  values[m2] = values[m1] - 2 * radius;
+  values[m1_angle] = std::atan2(values[mxy], half_difference) / 2;
+  return values;
+}
+
+}  // namespace socle::slab

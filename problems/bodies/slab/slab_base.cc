@@ -1,0 +1,111 @@
+#include <fmt/format.h>
+#include <socle/problems/bodies/slab/slab_base.h>
+#include <socle/problems/model/errors.h>
+
+#include <algorithm>
+
+namespace socle::slab {
+
+SlabBase::SlabBase(const Setting& setting, int index, System& system)
+    : plan_(setting, index),
+      landmarks_(find_landmarks(plan_)),
+      loads_(plan_),
+      diaphragm_(plan_, system),
+      columns_(plan_, system) {
+  for (const model::Analysis& analysis : setting.model.analyses) {
+    if (!analysis.influence || setting.model.probes[analysis.influence->probe].place.body != plan_.body) continue;
+    if (const auto quantity = quantity_named(analysis.influence->quantity); quantity && *quantity > qy)
+      throw InputError(analysis.line, fmt::format("quantity: {} is not linear in the load, so it has no influence "
+                                                  "surface; ask for mx, my or mxy",
+                                                  analysis.influence->quantity));
+  }
+}
+
+void SlabBase::attach_points(System& system) {
+  columns_.attach(system, [this](const Column& column) {
+    if (column.region.empty()) return motion_at(column.at);
+    Region global = column.region;
+    for (Edge& edge : global.edges) edge = {edge.from + plan_.origin, edge.to + plan_.origin, edge.bulge};
+    return mean_over(global);
+  });
+  for (const Loads::Point& load : loads_.points) {
+    const std::array<LinearForm, 3> motion = motion_at(load.at);
+    LinearForm& work = point_forces_.emplace_back();
+    for (int i = 0; i < 3; ++i) work.add(motion[i], load.force[i]);
+  }
+}
+
+std::array<LinearForm, 3> SlabBase::in_plane_at(const Vec2& at) const { return diaphragm_.motion_at(plan_.local(at)); }
+
+LinearForm SlabBase::deflection_at(const Vec2& at) { return motion_at(plan_.place(Vec3(at.x(), at.y(), 0)))[0]; }
+
+void SlabBase::add_loads(const model::Loading& loading, const Contact& contact, Vector& forces) const {
+  for (int load_case = 0; load_case < std::ssize(loading); ++load_case) {
+    if (loading[load_case] == 0) continue;
+    add_spread_loads(load_case, loading[load_case], contact, forces);
+    if (plan_.setting.team.is_first()) diaphragm_.add_load(loading[load_case] * loads_.in_plane[load_case], forces);
+  }
+  if (!plan_.setting.team.is_first()) return;
+  for (std::size_t i = 0; i < point_forces_.size(); ++i)
+    point_forces_[i].add_to(forces, loading[loads_.points[i].load_case]);
+}
+
+void SlabBase::add_influence_load(const model::ProbeQuantity& source, Vector& forces) const {
+  const model::Place& place = plan_.setting.model.probes[source.probe].place;
+  if (place.body != plan_.body || !plan_.setting.team.is_first()) return;
+  const Vec2 at = plan_.place(place.at);
+  const Junction junction = junction_at(plan_, at);
+  const auto stiffest = std::ranges::max_element(junction.rays, {}, &Ray::rigidity);
+  const auto add = [&](Quantity quantity, double factor) {
+    const Jet weights = weights_of(quantity, stiffest->rigidity, plan_.slab.material.nu);
+    form_at(at, junction, static_cast<int>(stiffest - junction.rays.begin()), weights).add_to(forces, factor);
+  };
+  if (const std::optional<Quantity> quantity = quantity_named(source.quantity))
+    add(*quantity, 1);
+  else if (source.quantity != "soil_pressure")
+    diaphragm_.motion_at(at)[source.quantity == "rz" ? 2 : int{source.quantity == "uy"}].add_to(forces, 1);
+  else if (continuum_)
+    continuum_->form(at + plan_.origin).add_to(forces, 1);
+  else if (plan_.is_on_winkler_soil())
+    add(uz, -plan_.soil()->k);
+}
+
+void SlabBase::add_rigid_motions(RigidMotions& motions) const {
+  diaphragm_.add_rigid_motions(motions);
+  const Vec2 middle = plan_.region.centroid();
+  int dof = 2;
+  for (LinearForm& motion : rigid_motions(middle, plan_.region.bounds().diagonal() / 2, motions.held))
+    motions.motions.push_back({std::move(motion), plan_.title(), plan_.global(middle), dof++});
+}
+
+Wrench SlabBase::applied(const model::Loading& loading) const {
+  Resultant vertical = Resultant::Zero();
+  Vec3 in_plane = Vec3::Zero();
+  for (int load_case = 0; load_case < std::ssize(loading); ++load_case) {
+    vertical += loading[load_case] * spread_resultant(load_case);
+    in_plane += loading[load_case] * loads_.in_plane[load_case];
+  }
+  for (const Loads::Point& load : loads_.points)
+    if (!loading.empty()) vertical += loading[load.load_case] * resultant_of(load.force, load.at);
+  Wrench sum = plan_.wrench(vertical);
+  return sum += diaphragm_.wrench(in_plane);
+}
+
+void SlabBase::report(const Solution& solution, Snapshot& snapshot) const {
+  const Scales scale = scales(solution);
+  const Singularities singular = singularities(solution, scale.bends);
+  add_monitors(solution, singular, scale, snapshot);
+  add_warnings(solution, singular, snapshot);
+  if (solution.influence) return;
+
+  snapshot.applied += applied(solution.loading);
+  columns_.report(solution.x, snapshot);
+  LineReactions reactions(plan_, landmarks_);
+  add_line_reactions(solution, reactions);
+  reactions.report(snapshot);
+  if (diaphragm_.is_held()) snapshot.reactions[plan_.slab.name].total += diaphragm_.hold(solution.x);
+  if (plan_.is_on_winkler_soil())
+    snapshot.reactions[plan_.soil()->name].total += plan_.wrench(winkler_resultant(solution));
+}
+
+}  // namespace socle::slab
