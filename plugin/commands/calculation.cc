@@ -6,7 +6,6 @@
 #include <socle/verification/checks/column_check.h>
 
 #include <algorithm>
-#include <set>
 
 namespace socle {
 namespace {
@@ -77,15 +76,6 @@ model::Model load_model(const std::filesystem::path& file, const Overrides& over
 Calculation::Calculation(const model::Model& model, const Team& team,
                          const std::function<void(const std::string&)>& progress)
     : model_(model), results_(solve_and_check(model, team, progress)), json_(model, results_) {}
-
-std::vector<std::string> Calculation::warnings() const {
-  std::vector<std::string> all;
-  std::set<std::string> seen;
-  for (const auto* list : {&model_.warnings, &results_.warnings})
-    for (const std::string& warning : *list)
-      if (seen.insert(warning).second) all.push_back(warning);
-  return all;
-}
 
 Exit Calculation::verdict(const std::string& file, std::ostream& err) const {
   Exit exit = Exit::ok;

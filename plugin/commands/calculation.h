@@ -22,7 +22,7 @@ class Calculation {
 
   [[nodiscard]] const Results& results() const { return results_; }
   [[nodiscard]] const ResultsJson& json() const { return json_; }
-  [[nodiscard]] std::vector<std::string> warnings() const;
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return results_.warnings; }
 
   /// Reports each failed analysis, and each check and expectation that does not hold, at its line of `file`.
   [[nodiscard]] Exit verdict(const std::string& file, std::ostream& err) const;

@@ -52,7 +52,7 @@ Exit solve_and_write(const RunOptions& options, const Team& team, const Console&
   for (const AnalysisResult& result : calculation.results().analyses) out << '\n' << summary(model, result);
   if (!model.expectations.empty()) out << "\nexpected values\n" << comparison_table(calculation.json().comparisons());
   out << std::flush;
-  const std::vector<std::string> warnings = calculation.warnings();
+  const std::vector<std::string>& warnings = calculation.warnings();
   report_warnings(warnings, model.file, console.err);
   const Exit exit = calculation.verdict(model.file, console.err);
 
