@@ -1,0 +1,78 @@
+#pragma once
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+namespace socle {
+
+/// A cantilever with P L^3 / (3 E I) = 0.08 in the case "wind", and a buckling load pi^2 E I / (4 L^2).
+inline const std::string cantilever_model = R"(title = "Post"
+material.m = { E = 1000, nu = 0.25 }
+section.s = { A = 1, Iy = 0.1, Iz = 0.2, J = 0.1, b = 1, h = 1 }
+member = [{ name = "post", from = [0, 0, 0], to = [0, 0, 2], material = "m", section = "s" }]
+support = [{ name = "base", at = [0, 0, 0], fix = "all" }]
+probe = [{ name = "tip", on = "post", at = [0, 0, 2] }]
+load = [{ case = "wind", at = [0, 0, 2], force = [3, 0, 0] }, { case = "dead", at = [0, 0, 2], force = [0, 0, -10] }]
+)";
+
+/// Runs the built program in a folder of its own.
+class Program : public testing::Test {
+ protected:
+  struct Run {
+    int exit;
+    std::string out, err;
+  };
+
+  void SetUp() override {
+    ASSERT_NE(std::getenv("SOCLE"), nullptr) << "SOCLE must name the program";
+    std::filesystem::create_directories(folder_);
+  }
+  void TearDown() override { std::filesystem::remove_all(folder_); }
+
+  [[nodiscard]] std::filesystem::path path(const std::string& name) const { return folder_ / name; }
+
+  void write(const std::string& name, const std::string& text) const {
+    std::filesystem::create_directories(path(name).parent_path());
+    std::ofstream(path(name)) << text;
+  }
+
+  [[nodiscard]] std::string read(const std::string& name) const {
+    std::ostringstream text;
+    text << std::ifstream(path(name)).rdbuf();
+    return text.str();
+  }
+
+  [[nodiscard]] nlohmann::json analyses(const std::string& folder = "model.results") const {
+    return nlohmann::json::parse(read(folder + "/results.json")).at("analyses");
+  }
+
+  /// `launcher` is shell text that goes in front of the program.
+  [[nodiscard]] Run socle(const std::string& arguments, const std::string& launcher = "") const {
+    const std::string command =
+        fmt::format(R"(cd '{}' && {} "$SOCLE" {} >out.txt 2>err.txt)", folder_.string(), launcher, arguments);
+    const int status = std::system(command.c_str());
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("out.txt"), read("err.txt")};
+  }
+
+  [[nodiscard]] Run run_model(const std::string& text, const std::string& launcher = "") const {
+    write("model.toml", text);
+    return socle("run model.toml", launcher);
+  }
+
+  static std::string on_ranks(int ranks) {
+    return fmt::format("mpirun --allow-run-as-root --oversubscribe --mca mpi_yield_when_idle 1 -np {}", ranks);
+  }
+
+ private:
+  std::filesystem::path folder_ = std::filesystem::temp_directory_path() / fmt::format("socle tést {}", getpid());
+};
+
+}  // namespace socle
