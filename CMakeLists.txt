@@ -56,4 +56,10 @@ if(SOCLE_TESTS)
   socle_tests(program FOLDERS tests/plugin/program LINKS nlohmann_json::nlohmann_json fmt::fmt GTest::gtest_main)
   add_dependencies(test_program socle_program)
   add_test(NAME verify COMMAND socle_program verify)
+
+  # The tutorials are projects of their own. This puts them in the compile database, for the linter.
+  file(GLOB tutorials CONFIGURE_DEPENDS examples/*/*.cc)
+  add_library(socle_tutorials OBJECT EXCLUDE_FROM_ALL ${tutorials})
+  socle_settings(socle_tutorials)
+  target_link_libraries(socle_tutorials PRIVATE socle::socle)
 endif()
