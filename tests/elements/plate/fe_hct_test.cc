@@ -235,7 +235,7 @@ TEST(FeHctLimits, WhatIsNotSupportedThrows) {
   dealii::DoFHandler<2> dofs(disc);
   dofs.distribute_dofs(element);
 
-  disc.begin_active()->set_manifold_id(2);
+  disc.begin_active()->set_all_manifold_ids(2);
   disc.set_manifold(2, dealii::PolarManifold<2>(Point(-3, -3)));
   const dealii::MappingFE<2> curved(dealii::FE_SimplexP<2>(2));
   dealii::FEValues<2> values(curved, element, element.quadrature(), dealii::update_values);

@@ -59,6 +59,8 @@ struct SolvedPlate {
     dealii::AffineConstraints<double> constraints(relevant);
     make_edge_constraints(dofs, supports, constraints, options);
     constraints.close();
+    // deal.II 9.4's MappingFE asserts that a cell and its edges share one manifold.
+    for (const auto& cell : mesh.active_cell_iterators()) cell->set_all_manifold_ids(dealii::numbers::flat_manifold_id);
 
     dealii::TrilinosWrappers::SparsityPattern pattern(owned, ranks);
     dealii::DoFTools::make_sparsity_pattern(dofs, pattern, constraints, false);
