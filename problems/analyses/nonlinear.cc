@@ -197,7 +197,7 @@ class PathFollower {
       outcome_.pictures.push_back(here_.solution);
       unrecorded_ = 0;
     }
-    if (!arrived_) structure_.frame().wrap_rotations(here_.solution.x, here_.tangent.x);
+    if (!arrived_) corrector_.wrap_rotations(here_);
     const double onward = std::min(std::min(growth * length, 1.5) / metric_.norm(here_.tangent), safe_reach());
     return analysis_.until ? onward : std::min(onward, 0.25);
   }

@@ -61,6 +61,15 @@ Equilibrium PathCorrector::start() {
   return rest;
 }
 
+void PathCorrector::wrap_rotations(Equilibrium& point) const {
+  const frame::Frame& frame = equations_.structure().frame();
+  const Vector before = point.solution.x;
+  frame.wrap_rotations(point.solution.x, point.tangent.x);
+  if (point.solution.x != before)
+    point.forecast = std::make_shared<frame::Frame::ForceForecast>(
+        frame.linearise(loads_.frame, point.factor, point.solution.x, nullptr).forecast);
+}
+
 void PathCorrector::converge(Equilibrium& point, const PathStep* normal, const PathMetric& metric, double accuracy) {
   const Structure& structure = equations_.structure();
   point.error = std::numeric_limits<double>::infinity();

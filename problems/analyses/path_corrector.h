@@ -54,6 +54,9 @@ class PathCorrector {
   [[nodiscard]] std::optional<Equilibrium> advance(const Equilibrium& from, double reach, Control control,
                                                    const PathMetric& metric, double accuracy);
 
+  /// Shortens rotation vectors that have passed half a turn, ready for the next step.
+  void wrap_rotations(Equilibrium& point) const;
+
   [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
   /// Whether moments about fixed axes act. They have no potential, so the tangent is not symmetric.
   [[nodiscard]] bool has_skew_part() const { return skew_; }

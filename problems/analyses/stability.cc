@@ -48,11 +48,21 @@ class ModeSearch {
     return 1 / growth;
   }
 
-  /// The lowest modes above the last factorisation's factor, from a block of the given size.
-  BucklingModes find(int count, int block_size) {
+  /// The lowest modes above the last factorisation's factor. Those `known` are deflated and then compete with the new
+  /// ones, so a further call finds what a Krylov method misses of a much repeated factor.
+  BucklingModes find(int count, const BucklingModes& known = {}) {
+    const int block_size = std::min(count, 4);
     if (size() <= 2 * krylov_dimension(count, block_size)) return best_in(Matrix::Identity(size(), size()), count);
-    const Operator map = [this](const Matrix& v) { return apply(v); };
-    return best_in(leading_subspace(map, size(), count, block_size, equations_.structure().team()), count);
+    Matrix old(size(), known.shapes.cols());
+    Matrix dual = old;
+    if (old.cols() > 0) {
+      old = weights_.asDiagonal() * known.shapes(active_, Eigen::all);
+      dual = weights_.cwiseInverse().asDiagonal() * forces_of(known.shapes)(active_, Eigen::all);
+      for (int k = 0; k < old.cols(); ++k) dual.col(k) /= dual.col(k).dot(old.col(k));
+    }
+    const Operator deflated = [&](const Matrix& v) -> Matrix { return apply(v - old * (dual.transpose() * v)); };
+    const Matrix fresh = leading_subspace(deflated, size(), count, block_size, equations_.structure().team());
+    return best_in((Matrix(size(), old.cols() + fresh.cols()) << old, fresh).finished(), count);
   }
 
  private:
@@ -125,7 +135,7 @@ BucklingModes buckling_modes(Equations& equations, const Contact& contact, const
   ModeSearch search(equations, contact, constant, scaled);
   const double nearest = search.size() > 0 ? search.nearest_factor() : 0;
   if (nearest == 0) return {};
-  if (!equations.is_assembled()) return search.find(count, count);
+  if (!equations.is_assembled()) return search.find(count, search.find(count));
 
   // Members in tension give negative factors, which would crowd out the positive ones but for a shift toward those.
   double shift = 0;
@@ -138,9 +148,10 @@ BucklingModes buckling_modes(Equations& equations, const Contact& contact, const
   if (count == 0) return {};
 
   const double gap = std::clamp(equations.structure().model().mesh.tolerance / 10, 3e-6, 1e-4);
-  for (const int block_size : {std::min(count, 4), count, count + 4}) {
+  BucklingModes modes;
+  for (int round = 0; round < 3 + count / 2; ++round) {
     search.count_below(shift);
-    BucklingModes modes = search.find(count, block_size);
+    modes = search.find(count, modes);
     if (std::ssize(modes.factors) == count && none_skipped(search, modes.factors, gap)) return modes;
   }
   throw NoAnswer("no convergence: the buckling modes found do not match the count of negative pivots");

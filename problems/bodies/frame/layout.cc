@@ -141,7 +141,16 @@ double stiffness_limit(const model::Model& model) {
   }
   const auto median = bending.begin() + (std::ssize(bending) - 1) / 2;
   std::nth_element(bending.begin(), median, bending.end());
-  return 1e10 * *median / std::pow(model.size, 3);
+  double softest = *median / std::pow(model.size, 3);
+  const auto include_springs = [&](const model::Restraints& springs) {
+    for (int dof = 0; dof < 6; ++dof)
+      if (springs[dof] > 0) softest = std::min(softest, springs[dof] / (dof < 3 ? 1 : model.size * model.size));
+  };
+  for (const model::Member& member : model.members)
+    for (const model::Restraints& end : member.ends) include_springs(end);
+  for (const model::Support& support : model.supports)
+    if (support.on.kind == model::BodyKind::member) include_springs(support.stiffness);
+  return 1e10 * softest;
 }
 
 double greatest_stiffness(const model::Member& member, const Cell& cell) {
