@@ -1,7 +1,6 @@
 #include <socle/elements/common/gauss.h>
 #include <socle/elements/soil/layers.h>
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 
@@ -75,33 +74,76 @@ PlacedSpan place(const Span& span, const Strata& strata, const std::vector<doubl
   return placed;
 }
 
+/// Equations in the four amplitudes of each layer, which tie only neighbouring layers.
+class LayerEquations {
+ public:
+  LayerEquations(const Strata& strata, int loads)
+      : band_(Rows::Zero(4 * std::ssize(strata), 3 * reach + 1)), sides_(Rows::Zero(band_.rows(), loads)) {}
+
+  double& coefficient(int row, int column) { return band_(row, column - row + reach); }
+  double& side(int row, int load) { return sides_(row, load); }
+
+  /// Gaussian elimination with row pivoting, within the band.
+  Matrix solve() {
+    const int size = static_cast<int>(band_.rows());
+    for (int i = 0; i < size; ++i) {
+      const int end = std::min(size, i + reach + 1);
+      const auto rest_of = [&](int row) { return band_.row(row).segment<2 * reach + 1>(i - row + reach); };
+      int pivot = i;
+      for (int row = i + 1; row < end; ++row)
+        if (std::abs(coefficient(row, i)) > std::abs(coefficient(pivot, i))) pivot = row;
+      rest_of(i).swap(rest_of(pivot));
+      sides_.row(i).swap(sides_.row(pivot));
+      for (int row = i + 1; row < end; ++row) {
+        const double factor = coefficient(row, i) / coefficient(i, i);
+        rest_of(row) -= factor * rest_of(i);
+        sides_.row(row) -= factor * sides_.row(i);
+      }
+    }
+    for (int i = size - 1; i >= 0; --i) {
+      for (int j = i + 1; j < std::min(size, i + 2 * reach + 1); ++j)
+        sides_.row(i) -= coefficient(i, j) * sides_.row(j);
+      sides_.row(i) /= coefficient(i, i);
+    }
+    return sides_;
+  }
+
+ private:
+  using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+  static constexpr int reach = 5;  ///< from the diagonal, before pivoting
+  Rows band_;
+  Rows sides_;
+};
+
 /// Row 4 i - 2 + c says that component c of the state is continuous at the top of layer i. At the surface only the
 /// stresses have a row, and at the rock only the displacements.
-template <class States>
-void add_at_plane(Matrix& rows, int plane, int column, const States& states, const Strata& strata) {
+template <class Add>
+void at_plane(const Strata& strata, int plane, const LayerState& state, const Add& add) {
   const int layers = static_cast<int>(strata.size());
   const double modulus = strata[std::min(plane, layers - 1)].elastic.E;
   for (int c = plane == 0 ? 2 : 0; c < (plane == layers ? 2 : 4); ++c)
-    rows.block(4 * plane - 2 + c, column, 1, states.cols()) += states.row(c) / (c < 2 ? 1 : modulus);
+    add(4 * plane - 2 + c, state[c] / (c < 2 ? 1 : modulus));
 }
 
-Matrix continuity(const Strata& strata, double k) {
-  const int size = 4 * static_cast<int>(strata.size());
-  Matrix rows = Matrix::Zero(size, size);
+void add_continuity(const Strata& strata, double k, LayerEquations& equations) {
+  const auto add = [&](int plane, int column, const Eigen::Matrix<double, 4, 2>& states) {
+    for (int j = 0; j < 2; ++j)
+      at_plane(strata, plane, states.col(j),
+               [&](int row, double value) { equations.coefficient(row, column + j) = value; });
+  };
   for (int i = 0; i < std::ssize(strata); ++i) {
     const auto& [soil, thickness] = strata[i];
-    add_at_plane(rows, i, 4 * i, downward(soil, 1, 0), strata);
+    add(i, 4 * i, downward(soil, 1, 0));
     if (std::isinf(thickness)) {
-      rows.bottomRightCorner(2, 2).setIdentity();
+      for (const int row : {4 * i + 2, 4 * i + 3}) equations.coefficient(row, row) = 1;
       break;
     }
     const double t = std::min(k * thickness, 2 * decayed);
     const double e = std::exp(-t);
-    add_at_plane(rows, i, 4 * i + 2, upward(soil, e, t * e), strata);
-    add_at_plane(rows, i + 1, 4 * i, downward(soil, -e, -t * e), strata);
-    add_at_plane(rows, i + 1, 4 * i + 2, upward(soil, -1, 0), strata);
+    add(i, 4 * i + 2, upward(soil, e, t * e));
+    add(i + 1, 4 * i, downward(soil, -e, -t * e));
+    add(i + 1, 4 * i + 2, upward(soil, -1, 0));
   }
-  return rows;
 }
 
 /// Kelvin's part of the work between two spans of one layer, `a` above `b`.
@@ -127,8 +169,9 @@ Matrix transformed_flexibility(const Strata& strata, const std::vector<Span>& sp
   for (const Span& span : spans) placed.push_back(place(span, strata, tops, k));
 
   const int loads = 3 * static_cast<int>(spans.size());
-  Matrix mismatch = Matrix::Zero(4 * std::ssize(strata), loads);
-  Matrix work = Matrix::Zero(loads, 4 * std::ssize(strata));
+  LayerEquations equations(strata, loads);
+  add_continuity(strata, k, equations);
+  Eigen::Matrix<double, Eigen::Dynamic, 4> work(loads, 4);  // on the four solutions of the load's layer
   for (int load = 0; load < loads; ++load) {
     const PlacedSpan& p = placed[load / 3];
     const Elastic& soil = strata[p.layer].elastic;
@@ -136,13 +179,16 @@ Matrix transformed_flexibility(const Strata& strata, const std::vector<Span>& sp
     const Decay bottom = further(p.from_bottom, k * std::max(0.0, tops[p.layer + 1] - p.span.bottom));
     const auto up = upward(soil, bottom(load % 3, 0), bottom(load % 3, 1));
     const auto down = downward(soil, top(load % 3, 0), top(load % 3, 1));
-    work.block<1, 2>(load, 4 * p.layer) = down.row(1);
-    work.block<1, 2>(load, 4 * p.layer + 2) = up.row(1);
+    work.row(load) << down.row(1), up.row(1);
     const LayerState mirror = kelvin_factor(soil) * LayerState(1, -1, -1, 1);
-    add_at_plane(mismatch, p.layer, load, LayerState(mirror.cwiseProduct(down.col(1))), strata);
-    add_at_plane(mismatch, p.layer + 1, load, LayerState(mirror.cwiseProduct(up.col(1))), strata);
+    const auto set_side = [&](int row, double value) { equations.side(row, load) = value; };
+    at_plane(strata, p.layer, mirror.cwiseProduct(down.col(1)), set_side);
+    at_plane(strata, p.layer + 1, mirror.cwiseProduct(up.col(1)), set_side);
   }
-  Matrix result = work * Matrix(continuity(strata, k).partialPivLu().solve(mismatch));
+  const Matrix amplitudes = equations.solve();
+  Matrix result(loads, loads);
+  for (int a = 0; a < std::ssize(placed); ++a)
+    result.middleRows<3>(3 * a) = work.middleRows<3>(3 * a).lazyProduct(amplitudes.middleRows<4>(4 * placed[a].layer));
 
   for (int a = 0; a < std::ssize(placed); ++a) {
     const Elastic& soil = strata[placed[a].layer].elastic;
