@@ -159,6 +159,7 @@ class EdgeHolder {
     const int count = hct_dofs_per_edge(basis.degree());
     const int first = 9 + static_cast<int>(edge) * count;
     std::vector<int> own;
+    own.reserve(6 + count);
     for (unsigned i = 0; i < 6; ++i) own.push_back(static_cast<int>((3 * edge + i) % 9));
     for (int i = first; i < first + count; ++i) own.push_back(i);
 

@@ -22,6 +22,7 @@
 #include <cmath>
 #include <cstdio>
 #include <fstream>
+#include <iostream>
 #include <numbers>
 #include <stdexcept>
 
@@ -48,7 +49,7 @@ double exact_drop(double load) {
   return 1 - 2 * (std::comp_ellint_2(low) - std::ellint_2(low, phi(low))) / std::sqrt(load);
 }
 
-int main() {
+int main() try {
   // The beam is a line of cells in space. Each vertex has three displacements and a rotation vector, and each cell a
   // twist of its own. The element converges with the fourth power of its length, so a few are enough.
   Triangulation<1, 3> mesh;
@@ -124,4 +125,7 @@ int main() {
   output.build_patches();
   std::ofstream file("beam.vtu");
   output.write_vtu(file);
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -43,7 +43,7 @@ class Moments : public DataPostprocessorTensor<2> {
   }
 };
 
-int main() {
+int main() try {
   // The mesh is of triangles with straight sides. The element has degree 3, 4 or 5; its moments converge with the
   // power degree - 1 of the cell size.
   Triangulation<2> mesh;
@@ -102,4 +102,7 @@ int main() {
   output.build_patches(mapping, 2);
   std::ofstream file("plate.vtu");
   output.write_vtu(file);
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -26,6 +26,7 @@
 #include <cmath>
 #include <cstdio>
 #include <fstream>
+#include <iostream>
 #include <numbers>
 
 using namespace dealii;
@@ -50,7 +51,7 @@ socle::soil::Cell soil_cell(const DoFHandler<2>::active_cell_iterator& cell) {
   return contact;
 }
 
-int main() {
+int main() try {
   // The pressure is infinite under the edge of a raft, so the mesh crowds toward the edges.
   Triangulation<2> mesh;
   GridGenerator::subdivided_hyper_cube_with_simplices(mesh, 12, -1, 1);
@@ -113,4 +114,7 @@ int main() {
     output.write_vtu(file);
     output.clear();
   }
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }
