@@ -68,6 +68,7 @@ class Table {
  public:
   Table(Entry entry, const Keys& keys);
 
+  [[nodiscard]] const Entry& entry() const { return entry_; }
   [[nodiscard]] int line() const { return entry_.line(); }
   [[nodiscard]] bool has(std::string_view key) const { return given(key) != nullptr; }
   /// The value as given, or its default. Refuses if it has neither.

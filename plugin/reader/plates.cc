@@ -119,7 +119,7 @@ void check_wall(const Reading& reading, const Table& table, const model::Wall& w
   check_loops(table, wall.outline, wall.holes, reading.model.reach());
 }
 
-void check_plates_apart(Reading& reading, const std::vector<Entry>& entries, model::BodyKind kind) {
+void check_plates_apart(const Reading& reading, const std::vector<Entry>& entries, model::BodyKind kind) {
   const model::Model& model = reading.model;
   const auto region = [&](int i) -> const Region& { return reading.locator->region({kind, i}); };
   std::vector<model::Bounds> boxes(entries.size());

@@ -73,7 +73,7 @@ void read_slab(Reading& reading, const Table& table);
 void read_wall(Reading& reading, const Table& table);
 void check_slab(const Reading& reading, const Table& table, const model::Slab& slab);
 void check_wall(const Reading& reading, const Table& table, const model::Wall& wall);
-void check_plates_apart(Reading& reading, const std::vector<Entry>& entries, model::BodyKind kind);
+void check_plates_apart(const Reading& reading, const std::vector<Entry>& entries, model::BodyKind kind);
 
 // ground.cc
 void read_soil(Reading& reading, const Entry& entry);

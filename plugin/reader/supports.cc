@@ -107,7 +107,7 @@ bool hold_the_same(const model::Place& a, const model::Place& b) {
 }  // namespace
 
 void read_support(Reading& reading, const Table& table, int number) {
-  const Entry name = table.has("name") ? table["name"] : table["fix"];
+  const Entry name = table.has("name") ? table["name"] : table.entry();
   model::Support support{.name = table.has("name") ? name.name() : fmt::format("support-{}", number),
                          .line = table.line()};
   if (reading.bodies.contains(support.name))

@@ -11,7 +11,7 @@ MemberIndex index_for_locating(const Model& model) {
   std::vector<const MemberAxis*> axes;
   axes.reserve(model.members.size());
   for (const Member& member : model.members) axes.push_back(&member.axis);
-  return MemberIndex(std::move(axes), model.reach());
+  return {std::move(axes), model.reach()};
 }
 
 }  // namespace
