@@ -13,12 +13,19 @@ using PanelMatrix = Eigen::Matrix<double, panel_order, panel_order>;
 
 /// The Lagrange polynomials of the Gauss points, at t.
 PanelVector lagrange_at(double t) {
-  const auto& rule = gauss(panel_order);
-  PanelVector values = PanelVector::Ones();
-  for (int i = 0; i < panel_order; ++i)
-    for (int j = 0; j < panel_order; ++j)
-      if (j != i) values[i] *= (t - rule[j].at) / (rule[i].at - rule[j].at);
-  return values;
+  static const auto& rule = gauss(panel_order);
+  // For each point, the product of x less each of the other points.
+  const auto products = [](double x) {
+    PanelVector values;
+    double running = 1;
+    for (int i = 0; i < panel_order; running *= x - rule[i++].at) values[i] = running;
+    running = 1;
+    for (int i = panel_order - 1; i >= 0; running *= x - rule[i--].at) values[i] *= running;
+    return values;
+  };
+  static const PanelVector at_own_point =
+      PanelVector::NullaryExpr([&](Eigen::Index i) { return products(rule[i].at)[i]; });
+  return products(t).cwiseQuotient(at_own_point);
 }
 
 /// Column j holds the integrals of those polynomials from 0 to point j.

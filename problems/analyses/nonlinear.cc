@@ -233,7 +233,12 @@ class PathFollower {
       warnings.push_back(
           fmt::format("the structure snaps through: the load passes a limit point at factor {:.4g} before it reaches 1",
                       result.limit_points.front().load_factor.value));
-    if (largest_bend_ > 0.7)
+    // Coarse elements can show a bifurcation where there is none, so its place has to settle too, to 1 %.
+    if (!corrector_.has_skew_part())
+      result.state.monitors["the load factor of the bifurcation"] = {
+          bifurcation_.value_or(0),
+          std::abs(bifurcation_.value_or(metric_.factor_extent)) * 0.01 / structure_.model().mesh.tolerance};
+    if (largest_bend_ > 0.7 && (structure_.model().mesh.size || !structure_.frame().refines()))
       warnings.push_back(
           fmt::format("an element bends through {:.2g} radians, too far for an accurate result; use more divisions",
                       largest_bend_));

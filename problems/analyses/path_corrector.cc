@@ -17,7 +17,8 @@ double PathMetric::angle(const PathStep& a, const PathStep& b) const {
 }
 
 void PathMetric::cover(const Vector& x, double factor) {
-  motion_extent = std::max({motion_extent, weights.cwiseProduct(x).norm(), 1e-11 * weights.maxCoeff()});
+  motion_extent =
+      std::max({motion_extent, weights.cwiseProduct(x).norm(), 1e-11 * weights.lpNorm<Eigen::Infinity>(), 1e-100});
   factor_extent = std::max(factor_extent, std::abs(factor));
 }
 

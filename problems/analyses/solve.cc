@@ -46,7 +46,8 @@ class AccuracyLoop {
         if (level == most_levels) throw TooLarge(fmt::format("the limit is {} levels of refinement", most_levels));
         solve_level(level);
       } catch (const TooLarge& limit) {
-        stop_short(level, limit.what());
+        if (level == 0) throw InputError(model_.mesh.line, fmt::format("the model is too large: {}", limit.what()));
+        while (!pending_.empty()) fall_short(*pending_.begin(), limit.what());
       } catch (const NoAnswer& error) {
         for (const std::size_t i : std::exchange(pending_, {})) results_.analyses[i] = {.failure = error.what()};
       }
@@ -67,6 +68,12 @@ class AccuracyLoop {
         const model::Analysis& analysis = model_.analyses[i];
         if (follows_deformation(analysis) != later) continue;
         Outcome outcome = analyse(equations, analysis);
+        // A failure after two levels have agreed closely is one of arithmetic, not of the structure.
+        if (outcome.result.failure && !results_.analyses[i].failure && !worst_[i].of.empty() &&
+            worst_[i].error < 1e-5) {
+          fall_short(i, "the next level failed (" + *outcome.result.failure + ")");
+          continue;
+        }
         AnalysisResult& result = outcome.result;
         result.type = analysis.type;
         result.unknowns = structure->system().size();
@@ -122,17 +129,15 @@ class AccuracyLoop {
             fmt::format("the error estimates leave out slab \"{}\", which has its own mesh", slab.name));
   }
 
-  void stop_short(int level, const std::string& limit) {
-    if (level == 0) throw InputError(model_.mesh.line, "the model is too large: " + limit);
-    for (const std::size_t i : std::exchange(pending_, {})) {
-      const WorstError& worst = worst_[i];
-      const std::string reached = worst.of.empty() ? "there is no error estimate"
-                                  : std::isinf(worst.error)
-                                      ? fmt::format("{} still changes", worst.of)
-                                      : fmt::format("it reached {:.2g}, in {}", worst.error, worst.of);
-      results_.analyses[i].state.warnings.push_back(
-          fmt::format("the tolerance {:g} is not met, because {}; {}", model_.mesh.tolerance, limit, reached));
-    }
+  /// Keeps the last level's result, and says what it reached.
+  void fall_short(std::size_t i, const std::string& cause) {
+    const WorstError& worst = worst_[i];
+    std::string reached = fmt::format("it reached {:.2g}, in {}", worst.error, worst.of);
+    if (std::isinf(worst.error)) reached = worst.of + " still changes";
+    if (worst.of.empty()) reached = "there is no error estimate";
+    results_.analyses[i].state.warnings.push_back(
+        fmt::format("the tolerance {:g} is not met, because {}; {}", model_.mesh.tolerance, cause, reached));
+    pending_.erase(i);
   }
 
   void conclude(const model::Analysis& analysis, AnalysisResult& result) {

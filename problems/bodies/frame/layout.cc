@@ -133,7 +133,8 @@ class Divider {
 };
 
 /// The stiffness above which an element's strain keeps fewer than six digits.
-double stiffness_limit(const model::Model& model) {
+double stiffness_limit(const Setting& setting) {
+  const model::Model& model = setting.model;
   std::vector<double> bending;
   for (const model::Member& member : model.members) {
     const beam::SectionProperties section = member.sections.properties_at(0.5);
@@ -150,7 +151,9 @@ double stiffness_limit(const model::Model& model) {
     for (const model::Restraints& end : member.ends) include_springs(end);
   for (const model::Support& support : model.supports)
     if (support.on.kind == model::BodyKind::member) include_springs(support.stiffness);
-  return 1e10 * softest;
+  // Rounding moves a buckling factor by 1e-16 n^4, where a member of n elements has the ratio 12 n^3.
+  const double ratio = setting.divide_members ? 12 * std::pow(1e15 * model.mesh.tolerance, 0.75) : 1e10;
+  return std::min(ratio, 1e10) * softest;
 }
 
 double greatest_stiffness(const model::Member& member, const Cell& cell) {
@@ -163,7 +166,7 @@ void append_unknowns(std::vector<int>& unknowns, int first, int count) {
   for (int i = 0; i < count; ++i) unknowns.push_back(first + i);
 }
 
-void number(const model::Model& model, const MemberMesh& mesh, System& system, Layout& layout) {
+void number(const Setting& setting, const MemberMesh& mesh, System& system, Layout& layout) {
   std::vector<Unknown> kinds;
   for (const bool rotation : mesh.is_rotation) kinds.push_back(rotation ? Unknown::rotation : Unknown::displacement);
   layout.first_unknown = system.add_unknowns(kinds);
@@ -177,9 +180,9 @@ void number(const model::Model& model, const MemberMesh& mesh, System& system, L
     }
   }
   layout.end_unknown = system.size();
-  const double limit = stiffness_limit(model);
+  const double limit = stiffness_limit(setting);
   for (Cell& cell : layout.cells) {
-    cell.stiff = greatest_stiffness(model.members[cell.member], cell) > limit;
+    cell.stiff = greatest_stiffness(setting.model.members[cell.member], cell) > limit;
     if (cell.stiff) append_unknowns(cell.unknowns, system.add_unknowns(beam::n_basic, Unknown::force), beam::n_basic);
   }
 }
@@ -227,7 +230,7 @@ Layout lay_out(const Setting& setting, const std::vector<Slab*>& slabs, System& 
     if (layout.cells.size() > most_cells)
       throw TooLarge(fmt::format("the members would pass the limit of {:.0f} elements", most_cells));
   }
-  number(model, mesh_members(chains, static_cast<int>(setting.connections.joints.size())), system, layout);
+  number(setting, mesh_members(chains, static_cast<int>(setting.connections.joints.size())), system, layout);
   return layout;
 }
 
