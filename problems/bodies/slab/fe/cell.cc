@@ -23,25 +23,25 @@ plate::Jet CellField::at(const Vec2& point, int order, int piece) const {
   return jet;
 }
 
+double dof_of_plane(const plate::HctDof& dof, const Vec3& plane) {
+  return resultant_of(force_of(dof), dof.point).dot(plane);
+}
+
 Mat3 bending_law(double rigidity, double poisson) {
   return rigidity * Mat3{{1, 0, poisson}, {0, 2 * (1 - poisson), 0}, {poisson, 0, 1}};
 }
 
-Cell::Cell(int degree, const std::array<Edge, 3>& sides, const std::array<Vec2, 3>& frames, std::vector<int> unknowns,
-           const std::vector<Vec3>& modes)
+Cell::Cell(int degree, const std::array<Edge, 3>& sides, const std::array<Vec2, 3>& frames, CellUnknowns unknowns)
     : basis_(degree, {sides[0].from, sides[1].from, sides[2].from}),
       sides_(sides),
       dofs_(basis_.dofs()),
       unknowns_(std::move(unknowns)),
-      modes_(modes),
-      to_basis_(Matrix::Identity(basis_.size(), std::ssize(unknowns_))) {
+      to_basis_(Matrix::Identity(basis_.size(), count(Sees::all))) {
   const int n = basis_.size();
-  for (int mode = 0; mode < std::ssize(modes); ++mode)
-    for (int i = 0; i < n; ++i) {
-      const bool is_value = dofs_[i].kind == plate::HctDof::Kind::value;
-      to_basis_(i, n + mode) = is_value ? modes[mode][0] + modes[mode].tail<2>().dot(dofs_[i].point)
-                                        : modes[mode].tail<2>().dot(dofs_[i].direction);
-    }
+  for (int column = count(Sees::bending); const Vec3& plane : unknowns_.planes) {
+    for (int i = 0; i < n; ++i) to_basis_(i, column) = dof_of_plane(dofs_[i], plane);
+    ++column;
+  }
   if (is_curved()) {
     Matrix own_dofs = Matrix::Identity(n, n);
     for (int s = 0; s < 3; ++s)
@@ -59,6 +59,10 @@ Cell::Cell(int degree, const std::array<Edge, 3>& sides, const std::array<Vec2, 
     turn.col(1) = dofs_[3 * corner + 2].direction = left_of(frames[corner]);
     to_basis_.middleCols<2>(3 * corner + 1) = (to_basis_.middleCols<2>(3 * corner + 1) * turn).eval();
   }
+  for (int column = n; const std::vector<int>& offset : unknowns_.offsets) {
+    for (const int dof : offset) to_basis_.col(column) += to_basis_.col(dof);
+    ++column;
+  }
 }
 
 void Cell::bend_side(int s, Matrix& own_dofs) {
@@ -72,7 +76,7 @@ void Cell::bend_side(int s, Matrix& own_dofs) {
     dof.point = arc.point(t);
     if (i >= values) dof.direction = left_of(arc.tangent(t));
     own_dofs.row(first + i) =
-        basis_.shapes(dof.point, 1, s) * Vec3(i < values ? 1 : 0, dof.direction.x(), dof.direction.y());
+        basis_.shapes(dof.point, 1, s) * force_of(dof);
   }
 }
 
@@ -138,13 +142,13 @@ LinearForm Cell::form(const Vector& work, Sees sees) const {
   const double noise = 1e-12 * sizes.maxCoeff();
   LinearForm form;
   for (int i = 0; i < count(sees); ++i)
-    if (sizes[i] > noise) form.add(unknowns_[i], coefficients[i]);
+    if (sizes[i] > noise) form.add(unknowns_.all[i], coefficients[i]);
   return form;
 }
 
 void Cell::add(const Matrix& block, Sees sees, MatrixEntries& matrix) const {
   const auto change = to_basis_.leftCols(count(sees));
-  const std::span<const int> unknowns(unknowns_.data(), count(sees));
+  const std::span<const int> unknowns(unknowns_.all.data(), count(sees));
   if (change.cols() == change.rows() && change.isIdentity(0))
     matrix.add(unknowns, block);
   else
@@ -152,11 +156,12 @@ void Cell::add(const Matrix& block, Sees sees, MatrixEntries& matrix) const {
 }
 
 CellField Cell::field(const Vector& x) const {
-  Vector values(basis_.size());
-  for (int i = 0; i < basis_.size(); ++i) values[i] = x[unknowns_[i]];
-  Vec3 plane = Vec3::Zero();
-  for (std::size_t mode = 0; mode < modes_.size(); ++mode) plane += x[unknowns_[basis_.size() + mode]] * modes_[mode];
-  return {basis_.field(from_dofs(values)), plane};
+  const int flexible = count(Sees::bending);
+  Vector values(flexible);
+  for (int i = 0; i < flexible; ++i) values[i] = x[unknowns_.all[i]];
+  Vec3 sum = Vec3::Zero();
+  for (int i = flexible; const Vec3& plane : unknowns_.planes) sum += x[unknowns_.all[i++]] * plane;
+  return {basis_.field(to_basis_.leftCols(flexible) * values), sum};
 }
 
 }  // namespace socle::slab

@@ -17,6 +17,14 @@ struct CellField {
   [[nodiscard]] plate::Jet at(const Vec2& point, int order, int piece) const;
 };
 
+/// What the deflection on a cell is made of.
+struct CellUnknowns {
+  /// Those of the dofs, then one for each offset, then one for each plane.
+  std::vector<int> all;
+  std::vector<std::vector<int>> offsets;  ///< each adds to these value dofs
+  std::vector<Vec3> planes;               ///< each moves the cell rigidly, by these multiples of 1, x and y
+};
+
 /// One triangle of a slab, with its unknowns.
 ///
 /// A side that is an arc bounds the polynomial of its piece, and its dofs lie on the arc, with the arc's normals. So
@@ -24,14 +32,12 @@ struct CellField {
 /// would converge to another plate (Babuska's paradox).
 class Cell {
  public:
-  /// A corner's slope dofs are along its `frame` and to the left of that. `unknowns` are those of the dofs, then one
-  /// for each of the rigid `modes`, given on 1, x and y.
-  Cell(int degree, const std::array<Edge, 3>& sides, const std::array<Vec2, 3>& frames, std::vector<int> unknowns,
-       const std::vector<Vec3>& modes);
+  /// A corner's slope dofs are along its `frame` and to the left of that.
+  Cell(int degree, const std::array<Edge, 3>& sides, const std::array<Vec2, 3>& frames, CellUnknowns unknowns);
 
   [[nodiscard]] const plate::HctBasis& basis() const { return basis_; }
   [[nodiscard]] const std::vector<plate::HctDof>& dofs() const { return dofs_; }
-  [[nodiscard]] const std::vector<int>& unknowns() const { return unknowns_; }
+  [[nodiscard]] const std::vector<int>& unknowns() const { return unknowns_.all; }
   [[nodiscard]] const Edge& side(int s) const { return sides_[s]; }
   [[nodiscard]] Region piece(int s) const;
 
@@ -59,17 +65,24 @@ class Cell {
  private:
   [[nodiscard]] bool is_curved() const { return std::ranges::any_of(sides_, &Edge::is_arc); }
   [[nodiscard]] int count(Sees sees) const {
-    return sees == Sees::all ? static_cast<int>(unknowns_.size()) : basis_.size();
+    return static_cast<int>(unknowns_.all.size() - (sees == Sees::all ? 0 : unknowns_.planes.size()));
   }
   void bend_side(int s, Matrix& own_dofs);
 
   plate::HctBasis basis_;
   std::array<Edge, 3> sides_;
   std::vector<plate::HctDof> dofs_;
-  std::vector<int> unknowns_;
-  const std::vector<Vec3>& modes_;
+  CellUnknowns unknowns_;
   Matrix to_basis_;  ///< from the unknowns to the dofs of the basis
 };
+
+/// The unit force or moment that works on a dof.
+[[nodiscard]] inline Motion force_of(const plate::HctDof& dof) {
+  return {dof.kind == plate::HctDof::Kind::value ? 1.0 : 0.0, dof.direction.x(), dof.direction.y()};
+}
+
+/// The value of a dof for the deflection plane[0] + plane[1] x + plane[2] y.
+[[nodiscard]] double dof_of_plane(const plate::HctDof& dof, const Vec3& plane);
 
 /// The moments (mx, 2 mxy, my) that work on the curvatures (w_xx, w_xy, w_yy).
 [[nodiscard]] Mat3 bending_law(double rigidity, double poisson);

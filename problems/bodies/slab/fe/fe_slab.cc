@@ -17,7 +17,7 @@ class FeSlab final : public SlabBase {
   FeSlab(const Setting& setting, int index, System& system)
       : SlabBase(setting, index, system),
         space_(plan(), mesh_slab(plan(), landmarks(), loads(), columns()), degree_of(plan()), system),
-        supports_(plan(), space_, system),
+        supports_(plan(), landmarks(), space_, system),
         tips_(plan(), landmarks(), space_, system),
         spread_(spread_loads(plan(), space_, loads())) {
     if (plan().is_on_winkler_soil()) bed_.emplace(plan(), space_, system);

@@ -105,34 +105,38 @@ double spring_layer(const Plan& plan, const Landmark& landmark) {
   return layer;
 }
 
-/// Smaller triangles than this lose more to rounding than they gain, as their stiffness grows with 1 / size^2.
+/// Where a wall settles, smaller triangles would lose more to rounding than they gain.
 double least_size(const Plan& plan, const Landmark& landmark) {
-  const bool at_rest = std::ranges::any_of(landmark.lines, [&plan](int index) {
+  const bool settles = std::ranges::any_of(landmark.lines, [&plan](int index) {
     const Line& line = plan.lines()[index];
-    return line.holds_deflection() && !line.restraints.front().settlement;
+    return line.holds_deflection() && line.restraints.front().settlement;
   });
-  return plan.span * (at_rest ? 1e-5 : 3e-4);
+  return plan.span * (settles ? 3e-3 : 1e-5);
+}
+
+/// The size over some length at which an error of `error` (size / length)^power meets the tolerance, and then
+/// quarters at each level.
+double shrinkage(const Plan& plan, double error, double power) {
+  const double first = std::min(0.25, std::pow(plan.setting.model.mesh.tolerance / error, 1 / power));
+  return first * std::pow(std::min(0.65, std::pow(0.25, 1 / power)), plan.setting.level);
+}
+
+bool is_among(const Plan& plan, const Vec2& at, const std::vector<Vec2>& points) {
+  return std::ranges::any_of(points, [&](const Vec2& point) { return (point - at).norm() <= 2 * plan.reach; });
 }
 
 double tip_size(const Plan& plan, const Landmark& landmark, const std::vector<Vec2>& probes) {
-  const double tolerance = plan.setting.model.mesh.tolerance;
   const double length =
       std::min({landmark.clearance, 2 * elastic_length(plan), distance_to_others(plan, landmark.at, probes)});
-  // For an error of `error` (size / length)^power that is to quarter at each level.
-  const auto size_for = [&](double error, double power) {
-    const double first = std::min(0.25, std::pow(tolerance / error, 1 / power));
-    return length * first * std::pow(std::min(0.65, std::pow(0.25, 1 / power)), plan.setting.level);
-  };
+  const auto size_for = [&](double error, double power) { return length * shrinkage(plan, error, power); };
   double size = plan.span;
   const double exponent = landmark.behaviour.least_exponent();
   // The corner's own modes are added to the elements at its tip, unless they are known only roughly.
   if (exponent < 2) size = size_for(0.03, 2 * std::max(exponent, landmark.junction.exact ? 0.6 : 0.5));
-  const bool is_probed =
-      std::ranges::any_of(probes, [&](const Vec2& at) { return (at - landmark.at).norm() <= 2 * plan.reach; });
-  if (is_probed && exponent > 1 && exponent < 2 && landmark.behaviour.admits_moments)
+  if (is_among(plan, landmark.at, probes) && exponent > 1 && exponent < 2 && landmark.behaviour.admits_moments)
     size = std::min(size, size_for(0.1, std::max(exponent - 1, 0.5)));
   if (const std::optional<SharedPoint> shared = shared_point(plan, landmark))
-    size = std::min(size, shared->radius > 0 ? fineness(plan) * shared->radius / 3 : size_for(0.05, 1));
+    size = std::min(size, shared->radius > 0 ? fineness(plan) * shared->radius / 3 : size_for(0.02, 2));
   if (const double layer = spring_layer(plan, landmark); layer < length)
     size = std::min(size, std::max(fineness(plan) * layer, size_for(0.3, 1)));
   return std::max(size, least_size(plan, landmark));
@@ -156,6 +160,10 @@ Details::Details(const Plan& plan, const Loads& loads, const Columns& columns) {
     (std::ranges::any_of(probes, is_near) ? footprints : distant_piles).push_back(plan.local(pile.region));
   }
   for (const Loads::Point& load : loads.points) points.push_back(load.at);
+  for (const model::Analysis& analysis : plan.setting.model.analyses)
+    if (analysis.influence)
+      if (const model::Place& source = plan.setting.model.probes[analysis.influence->probe].place; source.body == plan.body)
+        points.push_back(plan.place(source.at));
   for (const Loads::Strip& load : loads.strips) strips.push_back(load.path);
   for (const Loads::Patch& load : loads.patches)
     if (load.region) patches.push_back(*load.region);
@@ -187,6 +195,10 @@ SizeField element_sizes(const Plan& plan, const std::vector<Landmark>& landmarks
 SizeField tip_sizes(const Plan& plan, const std::vector<Landmark>& landmarks, const Details& details) {
   SizeField sizes(plan.region.bounds().diagonal(), std::max(0.8, 2 * fineness(plan)));
   for (const Landmark& landmark : landmarks) sizes.add(landmark.at, tip_size(plan, landmark, details.probes));
+  // The slope under a point force converges only in proportion to the size.
+  for (const Vec2& point : details.points)
+    if (is_among(plan, point, details.probes))
+      sizes.add(point, std::max(1e-5 * plan.span, shrinkage(plan, 0.03, 1) * plan.graph().clearance(point, std::min(plan.span, 2 * elastic_length(plan)))));
   return sizes;
 }
 

@@ -1,3 +1,4 @@
+#include <socle/elements/common/gauss.h>
 #include <socle/problems/bodies/slab/fe/line_supports.h>
 
 #include <algorithm>
@@ -29,7 +30,7 @@ std::vector<HeldSide> held_sides(const Plan& plan, const TriangleMesh& mesh) {
 
 }  // namespace
 
-LineSupports::LineSupports(const Plan& plan, const Space& space, System& system)
+LineSupports::LineSupports(const Plan& plan, const std::vector<Landmark>& landmarks, const Space& space, System& system)
     : plan_(plan), space_(space), system_(system) {
   std::set<std::pair<int, int>> held_vertices;
   for (const auto& [line, index, side] : held_sides(plan, space.mesh())) {
@@ -47,6 +48,54 @@ LineSupports::LineSupports(const Plan& plan, const Space& space, System& system)
       if (!restraint.is_rigid())
         for (CellRule& rule : rules_along(space, plan.lines()[line].path, 2 * space.degree()))
           springs_.push_back({line, restraint, std::move(rule)});
+  find_ends(landmarks);
+}
+
+void LineSupports::find_ends(const std::vector<Landmark>& landmarks) {
+  const TriangleMesh& mesh = space_.mesh();
+  for (const Landmark& landmark : landmarks) {
+    if (const std::optional<SharedPoint> shared = shared_point(plan_, landmark); !shared || shared->radius > 0) continue;
+    for (const auto& [cell, side] : space_.spots_at(landmark.at)) {
+      const auto curve = mesh.on_curves.find(mesh.ends(cell, side));
+      if (curve == mesh.on_curves.end()) continue;
+      const auto line = std::ranges::find_if(curve->second.tags, [this](int tag) { return plan_.lines()[tag].is_rigid(); });
+      if (line == curve->second.tags.end()) continue;
+      const Edge path = mesh.side(cell, side);
+      ends_.push_back({*line, cell, side, path.nearest(landmark.at) < 0.5 ? side : (side + 1) % 3});
+    }
+  }
+}
+
+/// The work on the corner's three shape functions v of the forces along the side, as this cell feels them:
+/// the integral of m_nn dv/dn - (q_n + dm_nt/ds) v.
+Motion LineSupports::share_of(const End& end, const Vector& x) const {
+  const Cell cell = space_.cell(end.cell);
+  const CellField field = cell.field(x);
+  const Edge& side = cell.side(end.side);
+  const double rigidity = space_.rigidity(end.cell);
+  const double poisson = plan_.slab.material.nu;
+  Vector work = Vector::Zero(cell.basis().size());
+  for (const auto& [t, weight] : gauss(space_.degree())) {
+    const plate::Jet jet = field.at(side.point(t), 3, end.side);
+    const Vec2 along = side.tangent(t);
+    const Vec2 out = -left_of(along);
+    const auto second = [&](int first, const Vec2& a, const Vec2& b) {
+      return jet.segment<3>(first).dot(Vec3(a.x() * b.x(), a.x() * b.y() + a.y() * b.x(), a.y() * b.y()));
+    };
+    const auto third_out = [&](const Vec2& a) {
+      return out.x() * second(plate::d_xxx, a, a) + out.y() * second(plate::d_xxy, a, a);
+    };
+    const double w_nn = second(plate::d_xx, out, out);
+    const double w_tt = second(plate::d_xx, along, along);
+    const double shear = third_out(out) + (2 - poisson) * third_out(along) + (1 - poisson) * side.curvature() * (w_tt - w_nn);
+    const double moment = w_nn + poisson * w_tt;
+    const Motion force(plan_.lines()[end.line].holds_deflection() ? -shear : 0, moment * out.x(), moment * out.y());
+    work += weight * side.length() * rigidity * cell.basis().shapes(side.point(t), 1, end.side) * force;
+  }
+  Motion share = Motion::Zero();
+  for (int dof = 3 * end.corner; dof < 3 * end.corner + 3; ++dof)
+    share += work.dot(cell.from_dofs(Vector::Unit(work.size(), dof))) * force_of(cell.dofs()[dof]);
+  return share;
 }
 
 void LineSupports::hold(int line, const Restraint& restraint, const LinearForm& form, const Vec2& at,
@@ -138,6 +187,14 @@ void LineSupports::add_held(std::vector<LinearForm>& held) const {
 
 void LineSupports::add_reactions(const Vector& x, LineReactions& reactions) const {
   for (const auto& [link, line, at, weights] : holds_) reactions.add_rigid(line, at, system_.force(link, x) * weights);
+  for (const End& end : ends_)
+    {
+    // Take the line's own part of the vertex's force back from the holder of that point.
+    const Vec2 at = space_.mesh().corners(end.cell)[end.corner];
+    const Motion share = share_of(end, x);
+    reactions.add_rigid(end.line, at, -share);
+    reactions.add_spring(end.line, at, share);
+  }
   for (const Spring& spring : springs_) {
     const CellField field = space_.cell(spring.rule.cell).field(x);
     for (int q = 0; const auto& [at, weight, piece] : spring.rule.points) {

@@ -11,7 +11,7 @@ namespace socle::slab {
 /// The edges and walls of a finite-element slab: links on the dofs of rigid ones, and springs.
 class LineSupports {
  public:
-  LineSupports(const Plan& plan, const Space& space, System& system);
+  LineSupports(const Plan& plan, const std::vector<Landmark>& landmarks, const Space& space, System& system);
 
   void add_stiffness(MatrixEntries& matrix) const;
   /// Functionals that the springs resist.
@@ -32,6 +32,13 @@ class LineSupports {
     CellRule rule;
   };
 
+  /// A side on a rigid line that ends where the lines must share the force of one vertex.
+  struct End {
+    int line, cell, side, corner;
+  };
+
+  void find_ends(const std::vector<Landmark>& landmarks);
+  [[nodiscard]] Motion share_of(const End& end, const Vector& x) const;
   void hold_corner(int line, const Restraint& restraint, const Cell& cell, int corner, System& system);
   void hold_side(int line, const Restraint& restraint, const Cell& cell, int side, System& system);
   void hold(int line, const Restraint& restraint, const LinearForm& form, const Vec2& at, const Motion& weights,
@@ -44,6 +51,7 @@ class LineSupports {
   std::vector<Hold> holds_;
   std::map<int, bool> is_settled_;  ///< for each unknown that is fixed
   std::vector<Spring> springs_;
+  std::vector<End> ends_;
 };
 
 }  // namespace socle::slab

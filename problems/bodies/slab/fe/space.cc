@@ -1,4 +1,5 @@
 #include <socle/meshes/clipping.h>
+#include <socle/meshes/disjoint_sets.h>
 #include <socle/problems/bodies/slab/fe/numbering.h>
 #include <socle/problems/bodies/slab/fe/space.h>
 #include <socle/problems/bodies/slab/junction.h>
@@ -36,13 +37,13 @@ Space::Space(const Plan& plan, TriangleMesh mesh, int degree, System& system)
     : mesh_(std::move(mesh)),
       degree_(degree),
       share_(plan.setting.team.share(mesh_.size())),
-      unknowns_(number_dofs(mesh_, degree)),
+      dofs_(number_dofs(mesh_, degree)),
       frames_(mesh_.vertices.size(), Vec2::UnitX()) {
-  std::vector<Unknown> kinds(std::ranges::max(unknowns_) + 1, Unknown::displacement);
-  for (std::size_t i = 0; i < unknowns_.size(); ++i)
-    if (is_slope_dof(static_cast<int>(i % plate::hct_dofs(degree)), degree)) kinds[unknowns_[i]] = Unknown::rotation;
-  const int first = system.add_unknowns(kinds);
-  for (int& unknown : unknowns_) unknown += first;
+  std::vector<Unknown> kinds(std::ranges::max(dofs_) + 1, Unknown::displacement);
+  for (std::size_t i = 0; i < dofs_.size(); ++i)
+    if (is_slope_dof(static_cast<int>(i % plate::hct_dofs(degree)), degree)) kinds[dofs_[i]] = Unknown::rotation;
+  first_ = system.add_unknowns(kinds);
+  offset_of_.assign(kinds.size(), -1);
 
   std::vector<Box> boxes;
   for (int cell = 0; cell < mesh_.size(); ++cell) {
@@ -53,6 +54,7 @@ Space::Space(const Plan& plan, TriangleMesh mesh, int degree, System& system)
   index_ = BoxIndex(boxes);
   set_frames(plan);
   add_modes(plan, system);
+  add_offsets(plan, system);
 }
 
 void Space::set_frames(const Plan& plan) {
@@ -77,26 +79,69 @@ void Space::add_modes(const Plan& plan, System& system) {
   int best = 0;
   for (int cell = 1; cell < mesh_.size(); ++cell)
     if (merit(cell) > merit(best)) best = cell;
-  gauge_ = mesh_.corners(best)[0];
-  if (!tilts->empty()) frames_[mesh_.cells[best][0]] = tilts->front();
+  gauge_ = mesh_.cells[best][0];
+  if (!tilts->empty()) frames_[gauge_] = tilts->front();
 
   modes_.emplace_back(1, 0, 0);
-  for (const Vec2& tilt : *tilts) modes_.emplace_back(Vec3(-tilt.dot(gauge_), tilt.x(), tilt.y()) / length);
+  for (const Vec2& tilt : *tilts) modes_.emplace_back(Vec3(-tilt.dot(mesh_.vertices[gauge_]), tilt.x(), tilt.y()) / length);
   first_mode_ = system.add_unknowns(static_cast<int>(modes_.size()), Unknown::displacement);
-  for (std::size_t i = 0; i < modes_.size(); ++i)
-    system.link(LinearForm::of(unknowns_[best * plate::hct_dofs(degree_) + i]));
+  for (int i = 0; i < std::ssize(modes_); ++i) system.link(LinearForm::of(unknown(best, i)));
+}
+
+void Space::add_offsets(const Plan& plan, System& system) {
+  const double tiny = plan.region.bounds().diagonal() / 250;
+  std::vector<std::pair<double, int>> cells;
+  DisjointSets clusters(static_cast<int>(mesh_.vertices.size()));
+  for (int cell = 0; cell < mesh_.size(); ++cell) {
+    if (mesh_.diameter(cell) > tiny) continue;
+    cells.emplace_back(mesh_.diameter(cell), cell);
+    for (const int corner : {1, 2}) clusters.merge(mesh_.cells[cell][0], mesh_.cells[cell][corner]);
+  }
+  // A cluster that is held somewhere needs none.
+  std::map<int, int> offset_of_cluster;
+  if (gauge_ >= 0) offset_of_cluster[clusters.find(gauge_)] = -1;
+  for (const auto& [ends, side] : mesh_.on_curves)
+    if (std::ranges::any_of(side.tags, [&plan](int line) { return plan.lines()[line].holds_deflection(); }))
+      offset_of_cluster[clusters.find(ends.first)] = offset_of_cluster[clusters.find(ends.second)] = -1;
+
+  std::ranges::sort(cells);
+  const int count = plate::hct_dofs(degree_);
+  for (const auto& [size, cell] : cells) {
+    const auto [offset, is_new] = offset_of_cluster.emplace(clusters.find(mesh_.cells[cell][0]), offsets_.size());
+    if (is_new) {
+      offsets_.push_back({system.add_unknowns(1, Unknown::displacement), mesh_.corners(cell)[0]});
+      system.link(LinearForm::of(unknown(cell, 0)));
+    }
+    for (int dof = 0; dof < count; ++dof)
+      if (!is_slope_dof(dof, degree_)) offset_of_[dofs_[cell * count + dof]] = offset->second;
+  }
 }
 
 Cell Space::cell(int index) const {
-  const int count = plate::hct_dofs(degree_);
-  std::vector<int> unknowns(unknowns_.begin() + index * count, unknowns_.begin() + (index + 1) * count);
-  for (int mode = 0; mode < std::ssize(modes_); ++mode) unknowns.push_back(first_mode_ + mode);
+  CellUnknowns unknowns;
+  std::map<int, std::vector<int>> values_by_offset;
+  for (int dof = 0; dof < plate::hct_dofs(degree_); ++dof) {
+    unknowns.all.push_back(unknown(index, dof));
+    if (!offsets_.empty() && !is_slope_dof(dof, degree_))
+      values_by_offset[offset_of_[unknowns.all.back() - first_]].push_back(dof);
+  }
+  for (auto& [offset, values] : values_by_offset) {
+    if (offset < 0) continue;
+    unknowns.all.push_back(offsets_[offset].unknown);
+    if (values_by_offset.size() == 1)
+      unknowns.planes.emplace_back(1, 0, 0);
+    else
+      unknowns.offsets.push_back(std::move(values));
+  }
+  for (int mode = 0; mode < std::ssize(modes_); ++mode) {
+    unknowns.all.push_back(first_mode_ + mode);
+    unknowns.planes.push_back(modes_[mode]);
+  }
   const auto [a, b, c] = mesh_.cells[index];
   return {degree_,
           {mesh_.side(index, 0), mesh_.side(index, 1), mesh_.side(index, 2)},
           {frames_[a], frames_[b], frames_[c]},
-          std::move(unknowns),
-          modes_};
+          std::move(unknowns)};
 }
 
 std::vector<Edge> Space::bounds_of(const Spot& spot) const {
@@ -133,20 +178,20 @@ LinearForm Space::unknowns_of(const Vec3& plane) const {
   for (int mode = 0; mode < std::ssize(modes_); ++mode) {
     const Vec2 tilt = modes_[mode].tail<2>();
     const double amount =
-        mode == 0 ? plane[0] + plane.tail<2>().dot(gauge_) : plane.tail<2>().dot(tilt) / tilt.squaredNorm();
+        mode == 0 ? plane[0] + plane.tail<2>().dot(mesh_.vertices[gauge_]) : plane.tail<2>().dot(tilt) / tilt.squaredNorm();
     form.add(first_mode_ + mode, amount);
     rest -= amount * modes_[mode];
   }
   if (!modes_.empty() && rest.tail<2>().norm() <= 1e-12 * plane.tail<2>().norm()) return form;
-  const auto [lowest, highest] = std::ranges::minmax(unknowns_);
-  std::vector<double> values(highest - lowest + 1);
+  std::vector<double> values(offset_of_.size());
   for (int index = 0; index < mesh_.size(); ++index) {
     const Cell one = cell(index);
-    for (int i = 0; const auto& [kind, point, direction] : one.dofs())
-      values[one.unknowns()[i++] - lowest] =
-          kind == plate::HctDof::Kind::value ? rest[0] + rest.tail<2>().dot(point) : rest.tail<2>().dot(direction);
+    for (int i = 0; const plate::HctDof& dof : one.dofs()) values[one.unknowns()[i++] - first_] = dof_of_plane(dof, rest);
   }
-  for (int unknown = lowest; unknown <= highest; ++unknown) form.add(unknown, values[unknown - lowest]);
+  const auto offset_value = [&](const Offset& offset) { return dof_of_plane({plate::HctDof::Kind::value, offset.at, Vec2::Zero()}, rest); };
+  for (const Offset& offset : offsets_) form.add(offset.unknown, offset_value(offset));
+  for (int dof = 0; dof < std::ssize(values); ++dof)
+    form.add(first_ + dof, values[dof] - (offset_of_[dof] < 0 ? 0 : offset_value(offsets_[offset_of_[dof]])));
   return form.compress();
 }
 

@@ -17,6 +17,8 @@ struct Spot {
 ///
 /// Each rigid motion that no rigid line prevents has an unknown of its own, and the dofs hold only the rest, which is
 /// gauged at one vertex. Bending then never sees that motion, so its rounding cannot drown a soft support.
+/// Likewise the values in each cluster of tiny cells are measured from an offset, one more unknown. Without it the
+/// rounding of their stiffness, which grows with 1 / size^2, would act as a spring to the ground.
 class Space {
  public:
   Space(const Plan& plan, TriangleMesh mesh, int degree, System& system);
@@ -41,17 +43,27 @@ class Space {
  private:
   void set_frames(const Plan& plan);
   void add_modes(const Plan& plan, System& system);
+  void add_offsets(const Plan& plan, System& system);
+  [[nodiscard]] int unknown(int cell, int dof) const { return first_ + dofs_[cell * plate::hct_dofs(degree_) + dof]; }
 
   TriangleMesh mesh_;
   int degree_;
   Team::Range share_;
-  std::vector<int> unknowns_;  ///< of each cell's dofs in turn
+  std::vector<int> dofs_;  ///< of each cell in turn, from 0
+  int first_ = 0;  ///< the unknown of dof 0
   std::vector<Vec2> frames_;   ///< of each vertex: along a rigid line, so that its conditions fix single unknowns
   std::vector<double> rigidities_;
   BoxIndex index_;
   std::vector<Vec3> modes_;
   int first_mode_ = 0;
-  Vec2 gauge_ = Vec2::Zero();
+  int gauge_ = -1;  ///< the vertex
+
+  struct Offset {
+    int unknown;
+    Vec2 at;  ///< where it is the whole deflection
+  };
+  std::vector<Offset> offsets_;
+  std::vector<int> offset_of_;  ///< for each dof, or -1
 };
 
 }  // namespace socle::slab

@@ -21,10 +21,8 @@ void add_everywhere(const Plan& plan, const Space& space, const Loads::Patch& pa
     const Vector work = patch.factor * (patch.expression.is_constant() ? Vector(intensity(Vec2::Zero()) * cell.load())
                                                                        : cell.load(intensity));
     load.work.add(cell.form(work));
-    for (int i = 0; const auto& [kind, point, direction] : cell.basis().dofs()) {
-      const Motion unit(kind == plate::HctDof::Kind::value ? 1 : 0, direction.x(), direction.y());
-      load.resultant += resultant_of(work[i++] * unit, point);
-    }
+    for (int i = 0; const plate::HctDof& dof : cell.basis().dofs())
+      load.resultant += resultant_of(work[i++] * force_of(dof), dof.point);
   }
 }
 
