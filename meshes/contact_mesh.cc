@@ -8,8 +8,8 @@
 namespace socle {
 namespace {
 
-/// The points that divide an edge into parts of the size wanted, from its start to its end.
-std::vector<Vec2> contact_points(const Edge& edge, const SizeField& size) {
+/// An edge in parts of the size wanted.
+std::vector<Edge> contact_parts(const Edge& edge, const SizeField& size) {
   const auto step_at = [&](double t) {
     const double step = size(edge.point(t)) / edge.length();
     return edge.is_arc() ? std::min(step, 0.5 / std::abs(edge.angle())) : step;
@@ -18,32 +18,65 @@ std::vector<Vec2> contact_points(const Edge& edge, const SizeField& size) {
   std::vector<double> fine{0};
   while (fine.back() < 1) fine.push_back(fine.back() + step_at(fine.back()) / substeps);
   const double total = std::ssize(fine) - 1 - (fine.back() - 1) / (fine.back() - fine[fine.size() - 2]);
-  const int parts = std::max(edge.is_arc() ? 2 : 1, static_cast<int>(std::ceil(total / substeps - 0.2)));
-  std::vector<Vec2> points{edge.from};
-  for (int i = 1; i < parts; ++i) {
+  const int parts = std::max(edge.is_arc() ? 2 : 1, static_cast<int>(std::ceil(total / substeps - 0.1)));
+  std::vector<Edge> divided;
+  double start = 0;
+  for (int i = 1; i <= parts; ++i) {
     const double place = total * i / parts;
     const auto below = static_cast<std::size_t>(place);
-    points.push_back(edge.point(std::lerp(fine[below], fine[below + 1], place - below)));
+    const double end = i == parts ? 1 : std::lerp(fine[below], fine[below + 1], place - below);
+    divided.push_back(edge.part(start, end));
+    start = end;
   }
-  points.push_back(edge.to);
-  return points;
+  return divided;
 }
 
-/// Moves the inner points of a divided arc outward until the polygon has the arc's area.
-void restore_area(const Edge& arc, std::vector<Vec2>& points) {
-  std::vector<Vec2> shifts(points.size(), Vec2::Zero());
-  for (std::size_t i = 1; i + 1 < points.size(); ++i) {
-    const double chords = (points[i] - points[i - 1]).norm() * (points[i + 1] - points[i]).norm();
-    shifts[i] = -chords * arc.curvature() / 12 * left_of(arc.tangent(arc.nearest(points[i])));
+/// A side of the polygon, and the part of the boundary that it stands for.
+struct Chord {
+  Edge path;
+  int next = 0;
+  bool ends_smoothly = true;
+};
+
+std::vector<Chord> chords_of(const Region& region, const SiteSizes& size) {
+  std::vector<Chord> chords;
+  std::vector<int> starts;
+  for (const Edge& global : region.edges) {
+    starts.push_back(static_cast<int>(chords.size()));
+    for (const Edge& part : contact_parts(size.local(global), size.local()))
+      chords.push_back({part, static_cast<int>(chords.size()) + 1});
   }
-  const double wanted = Shape{{arc, Edge{arc.to, arc.from}}}.signed_area();
+  for (std::size_t edge = 0; edge < starts.size(); ++edge) {
+    Chord& last = edge + 1 < starts.size() ? chords[starts[edge + 1] - 1] : chords.back();
+    last.next = std::ranges::min(starts, {}, [&](int start) { return (chords[start].path.from - last.path.to).norm(); });
+    last.ends_smoothly = last.path.tangent(1).dot(chords[last.next].path.tangent(0)) > 0.999;
+  }
+  return chords;
+}
+
+/// The end of each chord, moved off the arcs so that the polygon lies as much outside them as inside.
+std::vector<Vec2> balanced_ends(const std::vector<Chord>& chords, double area) {
+  std::vector<Vec2> ends;
+  std::vector<Vec2> outward;
+  for (const auto& [path, next, ends_smoothly] : chords) {
+    // A chord cuts off curvature * length^3 / 12.
+    const auto cut_off = [](const Edge& edge) { return edge.angle() * edge.length() * edge.length() / 12; };
+    const Edge& following = chords[next].path;
+    const double shift = ends_smoothly ? (cut_off(path) + cut_off(following)) / (path.length() + following.length()) : 0;
+    outward.emplace_back(-std::abs(shift) * left_of(path.tangent(1)));
+    ends.emplace_back(path.to - shift * left_of(path.tangent(1)));
+  }
   for (int newton = 0; newton < 4; ++newton) {
+    double excess = -2 * area;
     double slope = 0;
-    for (std::size_t i = 1; i + 1 < points.size(); ++i) slope += cross(shifts[i], Vec2(points[i + 1] - points[i - 1]));
-    const double step = 2 * (wanted - Shape::polygon(points).signed_area()) / slope;
-    if (!std::isfinite(step)) return;
-    for (std::size_t i = 0; i < points.size(); ++i) points[i] += step * shifts[i];
+    for (std::size_t i = 0; i < chords.size(); ++i) {
+      const int j = chords[i].next;
+      excess += cross(ends[i], ends[j]);
+      slope += cross(outward[i], ends[j]) + cross(ends[i], outward[j]);
+    }
+    for (std::size_t i = 0; slope > 1e-12 * area && i < chords.size(); ++i) ends[i] -= excess / slope * outward[i];
   }
+  return ends;
 }
 
 /// For each vertex on the boundary, the next one, with the inside on the left.
@@ -123,12 +156,9 @@ TriangleMesh triangles_around(const Box& box, const std::vector<Region>& regions
 
 TriangleMesh contact_triangles(const Region& region, const SiteSizes& size) {
   PlanarGraph graph(1e-7 * region.bounds().diagonal());
-  for (const Edge& global : region.edges) {
-    const Edge edge = size.local(global);
-    std::vector<Vec2> points = contact_points(edge, size.local());
-    if (edge.is_arc()) restore_area(edge, points);
-    for (std::size_t i = 0; i + 1 < points.size(); ++i) graph.add(Edge{points[i], points[i + 1]}, 0);
-  }
+  const std::vector<Chord> chords = chords_of(region, size);
+  const std::vector<Vec2> ends = balanced_ends(chords, region.area());
+  for (std::size_t i = 0; i < chords.size(); ++i) graph.add(Edge{ends[i], ends[chords[i].next]}, 0);
   return size.triangulate(graph);
 }
 

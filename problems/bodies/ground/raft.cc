@@ -22,7 +22,7 @@ Raft::Raft(const Setting& setting, int slab, Continuum& continuum)
     index_.add({a.cwiseMin(b).cwiseMin(c), a.cwiseMax(b).cwiseMax(c)});
     for (const int shape : cell.shapes) areas_[shape - shapes_.begin] += cell.area() / 6;
   }
-  const double margin = 0.1 * breadth_of(region_);
+  const double margin = 0.02 * breadth_of(region_);
   for (const soil::Cell& cell : cells_)
     for (int i = 0; i < 3; ++i)
       if (region_.boundary_distance(cell.corners[i]) > margin) samples_.push_back(LinearForm::of(cell.shapes[i]));

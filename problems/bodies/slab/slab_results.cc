@@ -1,5 +1,6 @@
 // The part of SlabBase that reads a solution: probes, their scales, monitors and warnings.
 #include <fmt/format.h>
+#include <socle/problems/bodies/slab/free_edge.h>
 #include <socle/problems/bodies/slab/slab_base.h>
 
 #include <algorithm>
@@ -71,7 +72,7 @@ SlabBase::Scales SlabBase::scales(const Solution& solution) const {
 
   const double least_deflection = std::max(1e-6 * scale.sway, 1e-12 * force * length * length / plan_.least_rigidity());
   scale.of_kind[0] = std::max(deflection, least_deflection);
-  scale.of_kind[1] = std::max(rotation, 1e-3 * scale.of_kind[0] / length);
+  scale.of_kind[1] = std::max(rotation, 3e-2 * scale.of_kind[0] / length);
   scale.of_kind[2] = std::max(moment, least_moment);
   scale.of_kind[3] = looser * std::max(shear, scale.of_kind[2] / length);
   return scale;
@@ -92,6 +93,8 @@ Quantities SlabBase::quantities_at(const Solution& solution, const Vec2& at, con
   for (int sector = 0; sector < junction.size(); ++sector) {
     if (junction.rays[sector].rigidity == 0) continue;
     Jet jet = jet_at(solution, at, junction, sector);
+    if (const std::optional<Edge> edge = free_raft_edge(plan_, loads_, at))
+      jet = obeying_free_edge(jet, *edge, at, plan_.slab.material.nu);
     if (limits.moments_vanish) jet.segment<3>(plate::d_xx).setZero();
     if (limits.shear_vanishes) jet.tail<4>().setZero();
     const Quantities side = quantities_of(jet, junction.rays[sector].rigidity, plan_.slab.material.nu);

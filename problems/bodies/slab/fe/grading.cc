@@ -88,7 +88,10 @@ void add_probe_sizes(const Plan& plan, const std::vector<Landmark>& landmarks, c
   std::vector<double> wanted;
   for (const Vec2& probe : details.probes) {
     const double distance = std::max(distance_to_others(plan, probe, rough), plan.span / 1000);
-    wanted.push_back(std::min(0.45 * sizes(probe), 0.3 * fineness(plan) * distance));
+    // At a raft's edge the soil pressure is infinite.
+    const bool on_rim =
+        plan.soil() != nullptr && !plan.is_on_winkler_soil() && plan.region.boundary_distance(probe) < 0.1 * sizes(probe);
+    wanted.push_back(std::min((on_rim ? 0.18 : 0.45) * sizes(probe), 0.3 * fineness(plan) * distance));
   }
   for (std::size_t i = 0; i < wanted.size(); ++i) sizes.add(details.probes[i], wanted[i]);
 }
