@@ -49,13 +49,14 @@ Words reaction_names(const model::Model& model) {
 void check_result_path(const model::Model& model, const Entry& entry) {
   ResultPath path(entry);
   const model::Analysis& analysis = path.take_named("analysis", model.analyses);
-  Words parts{"probes", "reactions", "equilibrium", "piles", "checks", "cross_check", "slabs", "error"};
+  Words parts{"probes", "reactions", "equilibrium", "piles", "cuts", "checks", "cross_check", "slabs", "error"};
   if (analysis.type == model::AnalysisType::buckling) parts.emplace_back("factors");
   if (analysis.type == model::AnalysisType::nonlinear)
     for (const char* part : {"load_factor", "path", "limit_points"}) parts.emplace_back(part);
   const std::string_view part = parts[path.take("result of this analysis", parts)];
   if (part == "reactions") path.take("reaction", reaction_names(model));
   if (part == "piles") path.take_named("pile group", model.piles);
+  if (part == "cuts") path.take_named("cut", model.cuts);
   if (part == "checks") path.take_named("check", model.checks);
   if (part == "factors") {
     std::vector<std::string> modes(analysis.modes);

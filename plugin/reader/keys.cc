@@ -188,6 +188,11 @@ const Keys probe{
     {"on", Type::name, optional, "a body; by default the one member at that place"},
     {"at", Type::point, required, "its place"}};
 
+const Keys cut{
+    {"name", Type::name, required, "unique among cuts"},
+    {"on", Type::name, required, "a wall"},
+    {"along", Type::path, required, "a straight line, [from, to], which may pass through openings", any, &circle}};
+
 const Keys check{
     {"name", Type::name, required, "unique among checks"},
     {"type", Type::word, required, "the hand method", any, nullptr, {"column"}},
@@ -224,6 +229,7 @@ const Keys file{
     {"load", Type::tables, "[]", "loads", any, &load},
     {"analysis", Type::tables, "[]", "by default, a linear one for each load case", any, &analysis},
     {"probe", Type::tables, "[]", "places at which results are reported", any, &probe},
+    {"cut", Type::tables, "[]", "lines across which N, V and M are reported", any, &cut},
     {"check", Type::tables, "[]", "comparisons with a hand method", any, &check},
     {"expect", Type::tables, "[]", "the user's own reference values", any, &expect},
     {"mesh", Type::table, "{}", "accuracy", any, &mesh}};

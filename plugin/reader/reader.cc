@@ -116,6 +116,7 @@ class FileReader {
     const std::vector<Entry> supports = file_["support"].tables();
     mistakes_.for_each(supports, [&](const Entry& entry, int i) { read_support(reading_, entry.table(), i + 1); });
     read_each("probe", read_probe);
+    read_each("cut", read_cut);
     mistakes_.end_stage();
     mistakes_.attempt([&] { check_supports_apart(reading_, supports); });
   }

@@ -22,6 +22,7 @@ struct Reading {
   Named<int> supports{"support"};
   Named<int> cases{"load case"};
   Named<int> probes{"probe"};
+  Named<int> cuts{"cut"};
   Named<int> analyses{"analysis"};
   Named<int> checks{"check"};
   std::optional<model::Locator> locator;  ///< once all bodies are read
@@ -94,6 +95,9 @@ void read_analysis(Reading& reading, const Table& table);
 void complete_analyses(Reading& reading, const Entry& entry);
 void read_check(Reading& reading, const Table& table);
 void read_mesh(Reading& reading, const Table& table);
+
+// cuts.cc
+void read_cut(Reading& reading, const Table& table);
 
 // expectations.cc
 void read_expectation(Reading& reading, const Table& table);

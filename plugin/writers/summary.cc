@@ -35,6 +35,17 @@ void add_probe_rows(TextRows& rows, const std::string& name, const Values& value
   }
 }
 
+void add_cut_rows(TextRows& rows, const model::Model& model, const Snapshot& state) {
+  for (std::size_t i = 0; i < std::min(model.cuts.size(), most_listed); ++i) {
+    const auto record = std::ranges::find(state.records, "cuts/" + model.cuts[i].name, &Record::path);
+    if (record == state.records.end()) continue;
+    std::string what = "cut " + model.cuts[i].name;
+    for (const auto& [name, value] : record->values.entries) add_value_row(rows, std::exchange(what, ""), name, value);
+  }
+  if (model.cuts.size() > most_listed && !state.records.empty())
+    rows.push_back({fmt::format("and {} more cuts", model.cuts.size() - most_listed)});
+}
+
 /// The components that are more than rounding beside `force`, or that force on the arm `size`.
 std::string wrench_text(const Wrench& wrench, int components, double force, double size) {
   std::vector<std::string> parts;
@@ -96,6 +107,7 @@ std::string summary(const model::Model& model, const AnalysisResult& result) {
       if (!model.probes[i].hidden && ++listed <= most_listed)
         add_probe_rows(rows, model.probes[i].name, result.state.probes[i]);
     if (listed > most_listed) rows.push_back({fmt::format("and {} more probes", listed - most_listed)});
+    add_cut_rows(rows, model, result.state);
     if (result.type != model::AnalysisType::influence) add_reaction_rows(rows, result.state, model.size);
   }
   std::string text = fmt::format("{}: {}, {} unknowns\n", result.name, type, result.unknowns) + text_table(rows);

@@ -77,6 +77,7 @@ class AccuracyLoop {
         AnalysisResult& result = outcome.result;
         result.type = analysis.type;
         result.unknowns = structure->system().size();
+        for (const auto& body : structure->bodies()) result.unknowns += body->inner_unknowns();
         result.pictures = static_cast<int>(outcome.pictures.size());
         result.picture_of = [structure, states = std::move(outcome.pictures)](int step) {
           return structure->draw(states.at(step));

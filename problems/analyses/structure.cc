@@ -1,6 +1,6 @@
 #include <socle/problems/analyses/structure.h>
 #include <socle/problems/bodies/ground/ground.h>
-#include <socle/problems/model/errors.h>
+#include <socle/problems/bodies/wall/wall.h>
 
 namespace socle {
 
@@ -9,7 +9,7 @@ Structure::Structure(const model::Model& model, std::shared_ptr<const model::Con
     : connections_(std::move(connections)),
       setting_{model, *connections_, team, level, divide_members},
       system_(model.size) {
-  if (!model.walls.empty()) throw InputError(model.walls.front().line, "wall: this version of socle has no walls");
+  for (int i = 0; i < std::ssize(model.walls); ++i) bodies_.push_back(make_wall(setting_, i, system_));
   std::vector<Slab*> slabs;
   for (int i = 0; i < std::ssize(model.slabs); ++i) {
     std::unique_ptr<Slab> slab = make_slab(setting_, i, system_);

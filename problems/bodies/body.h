@@ -95,6 +95,8 @@ class Body : public Part {
   virtual void add_contact_forces(const Contact&, Vector& /*forces*/) const {}
 
   [[nodiscard]] virtual bool has_far_field() const { return false; }
+  /// Those that it solves for on its own, outside the System.
+  [[nodiscard]] virtual int inner_unknowns() const { return 0; }
 
   /// Revises this body's entries of `contact` in the light of `solution`. Throws NoAnswer if no contact can carry the
   /// loads. Collective.

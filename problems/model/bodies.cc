@@ -33,7 +33,7 @@ std::vector<std::string_view> body_quantities(const Model& model, BodyRef body) 
   if (body.kind == BodyKind::member) add({"N", "Vy", "Vz", "T", "My", "Mz"});
   if (body.kind == BodyKind::slab) add({"mx", "my", "mxy", "m1", "m2", "qx", "qy"});
   if (body.kind == BodyKind::slab && model.slabs[body.index].soil) add({"soil_pressure"});
-  if (body.kind == BodyKind::wall) add({"sx", "sz", "sxz", "s1", "s2"});
+  if (body.kind == BodyKind::wall) add({"sx", "sz", "sxz", "s1", "s2", "angle1"});
   if (body.kind == BodyKind::pile) add({"force", "base_force"});
   return names;
 }

@@ -2,6 +2,7 @@
 #include <socle/problems/model/connections.h>
 #include <socle/problems/model/errors.h>
 #include <socle/problems/model/joints.h>
+#include <socle/problems/model/wall_neighbours.h>
 
 #include <algorithm>
 #include <cmath>
@@ -188,6 +189,7 @@ Connections connect(const Model& model) {
     find_footprints(model, s, find_ribs(model, model.slabs[s], connections, connections.slabs[s].ribs), connections);
   find_pile_heads(model, connections);
   warn_of_touching_slabs(model, connections.warnings);
+  warn_of_touched_walls(model, connections.warnings);
   return connections;
 }
 

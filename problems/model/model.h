@@ -195,6 +195,14 @@ struct Probe {
   bool hidden = false;  ///< added for a check: solved to the tolerance, but not written
 };
 
+/// A line across which the section forces of a body are summed.
+struct Cut {
+  std::string name;
+  int line = 0;
+  BodyRef on;
+  std::vector<Edge> along;  ///< in the body's plane, end to end as drawn; parts may pass outside the body
+};
+
 struct ColumnCheck {
   std::string name;
   int line = 0;
@@ -231,6 +239,7 @@ struct Model {
   std::vector<PressureLoad> pressure_loads;
   std::vector<Analysis> analyses;
   std::vector<Probe> probes;
+  std::vector<Cut> cuts;
   std::vector<ColumnCheck> checks;
   std::vector<Expectation> expectations;
   Mesh mesh;
