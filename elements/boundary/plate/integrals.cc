@@ -1,0 +1,191 @@
+#include <socle/elements/boundary/plate/graded_rule.h>
+#include <socle/elements/boundary/plate/integrals.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace socle::kirchhoff {
+namespace {
+
+/// The degree of the density, and as many more as the bend of the arc and the waves of a bedded plate take.
+int effective_degree(const Plate& plate, const Source& source) {
+  const double length = source.arc.length();
+  const double waves = plate.bedding() > 0 ? 2 * length / plate.length() : 0;
+  return source.terms() - 1 + static_cast<int>(std::ceil(waves + 3 * std::abs(source.arc.curvature) * length));
+}
+
+/// The points of a source at which to sample a kernel for one target.
+class Sampler {
+ public:
+  Sampler(const Plate& plate, const Source& source, double digits)
+      : arc_(source.arc), degree_(effective_degree(plate, source)), digits_(digits) {}
+
+  /// Calls visit(s, weight, z, tangent). If the target lies on the arc, the points are symmetric about it, which gives
+  /// Cauchy's principal value.
+  template <class Visit>
+  void sample(const Spot& target, const Visit& visit) {
+    is_on_arc_ = false;
+    if (arc_.is_point()) return visit(0.0, 1.0, Vec2(target - arc_.start), arc_.direction);
+    const std::complex<double> place = arc_.locate(target);
+    foot_ = std::clamp(place.real(), arc_.from, arc_.to);
+    const double before = foot_ - arc_.from;
+    const double after = arc_.to - foot_;
+    const double apart = target.anchor == arc_.start.anchor ? 0 : target.anchor.norm() + arc_.start.anchor.norm();
+    const double rounding = 1e-13 * (apart + target.offset.norm() + arc_.length());
+    is_on_arc_ = std::abs(place - foot_) <= rounding;
+    const std::complex<double> singularity = is_on_arc_ ? 0 : place - foot_;
+    const Integrand integrand{{&singularity, 1}, degree_, arc_.length(), is_on_arc_ ? 1 : 0, digits_};
+    rule_.clear();
+    if (is_on_arc_) {
+      const double both = std::min(before, after);
+      add_graded_rule(integrand, 0, both, rule_);
+      for (std::size_t i = rule_.size(); i-- > 0;) rule_.push_back({-rule_[i].at, rule_[i].weight});
+      add_graded_rule(integrand, -before, -both, rule_);
+      add_graded_rule(integrand, both, after, rule_);
+    } else {
+      add_graded_rule(integrand, -before, after, rule_);
+    }
+    for (const auto& [step, weight] : rule_) {
+      const Station station = arc_.station(foot_ + step);
+      visit(foot_ + step, weight, is_on_arc_ ? arc_.chord(station.tangent, -step) : target - station.at,
+            station.tangent);
+    }
+  }
+
+  // Of the last target.
+  [[nodiscard]] bool is_on_arc() const { return is_on_arc_ && arc_.from < foot_ && foot_ < arc_.to; }
+  [[nodiscard]] double foot() const { return foot_; }
+
+ private:
+  const Arc& arc_;
+  int degree_;
+  double digits_;
+  bool is_on_arc_ = false;
+  double foot_ = 0;
+  static inline thread_local std::vector<GaussPoint> rule_;
+};
+
+/// Along another arc, the deflection under a source is smooth except at the source's ends and where the two cross.
+std::vector<std::complex<double>> rough_places(const Arc& target, const Arc& source) {
+  std::vector<std::complex<double>> places{target.locate(source.station(source.from).at),
+                                           target.locate(source.station(source.to).at)};
+  const double gap = (target.station(target.middle()).at - source.station(source.middle()).at).norm();
+  if (2 * gap > target.length() + source.length()) return places;
+  const auto height = [&](double s) { return source.locate(target.station(s).at).imag(); };
+  constexpr int parts = 4;
+  for (int part = 0; part < parts; ++part) {
+    double low = target.from + target.length() * (part + 1e-5) / parts;
+    double high = low + target.length() * (part + 1 < parts ? 1 : 1 - 2e-5) / parts;
+    const double first = height(low);
+    if (first * height(high) >= 0 || std::abs(first - height(high)) < 1e-4 * (high - low)) continue;
+    for (int step = 0; step < 30; ++step) (height((low + high) / 2) * first > 0 ? low : high) = (low + high) / 2;
+    if (source.distance(target.station(low).at) < 1e-6 * target.length()) places.emplace_back(low);
+  }
+  return places;
+}
+
+template <Layer Target, Layer Origin>
+Matrix integrate(const Plate& plate, double digits, const Source& a, const Source& b) {
+  constexpr int rows = components(Target);
+  constexpr int columns = components(Origin);
+  constexpr bool jumps = Target == Layer::force && Origin == Layer::cut;
+  std::vector<GaussPoint> rule;
+  if (a.arc.is_point()) {
+    rule.push_back({0, 1});
+  } else {
+    const std::vector<std::complex<double>> places = rough_places(a.arc, b.arc);
+    add_graded_rule({places, effective_degree(plate, a), a.arc.length(), jumps ? 1 : 2, digits}, a.arc.from, a.arc.to,
+                    rule);
+  }
+
+  // The moments of the kernel against the polynomials of both.
+  Matrix moments = Matrix::Zero(rows * a.terms(), columns * b.terms());
+  Eigen::Matrix<double, rows, Eigen::Dynamic> inner(rows, columns * b.terms());
+  const auto add = [&](double s, const Work<Target, Origin>& kernel) {
+    const Legendre polynomials = b.polynomials(s);
+    for (int k = 0; k < polynomials.size(); ++k)
+      inner.template middleCols<columns>(columns * k) += polynomials[k] * kernel;
+  };
+  Sampler sampler(plate, b, digits);
+  for (const auto& [at, weight] : rule) {
+    const Station target = a.arc.station(at);
+    inner.setZero();
+    sampler.sample(target.at, [&](double s, double step, const Vec2& z, const Vec2& tangent) {
+      add(s, step * work_kernel<Target, Origin>(plate, {z, target.tangent, tangent}));
+    });
+    if constexpr (jumps) {
+      if (sampler.is_on_arc()) {
+        const double half = target.tangent.dot(b.arc.station(sampler.foot()).tangent) / 2;
+        Work<Target, Origin> jump = Work<Target, Origin>::Zero();
+        jump.diagonal() << 0.5, half, half;
+        add(sampler.foot(), jump);
+      }
+    }
+    const Legendre polynomials = weight * a.polynomials(at);
+    for (int k = 0; k < polynomials.size(); ++k) moments.middleRows<rows>(rows * k) += polynomials[k] * inner;
+  }
+  return a.coefficients.transpose() * (moments * b.coefficients);
+}
+
+Vector total_forces(const Source& source) {
+  return source.coefficients.row(0).transpose() * (source.arc.is_point() ? 1 : source.arc.length());
+}
+
+template <Layer Origin>
+Vector deflections_under(const Plate& plate, double digits, const Source& source, const Spot& at) {
+  constexpr int count = components(Origin);
+  Eigen::Matrix<double, Eigen::Dynamic, 1, 0, count * max_terms, 1> moments(count * source.terms());
+  moments.setZero();
+  Sampler(plate, source, digits).sample(at, [&](double s, double step, const Vec2& z, const Vec2& tangent) {
+    const Work<Layer::force, Origin> kernel = work_kernel<Layer::force, Origin>(plate, {z, tangent, tangent});
+    const Legendre polynomials = step * source.polynomials(s);
+    for (int k = 0; k < polynomials.size(); ++k)
+      moments.template segment<count>(count * k) += polynomials[k] * kernel.row(0).transpose();
+  });
+  return source.coefficients.transpose() * moments;
+}
+
+}  // namespace
+
+Integrator::Integrator(const Plate& plate, double accuracy) : plate_(plate), digits_(-std::log(accuracy)) {}
+
+Matrix Integrator::work(const Source& a, const Source& b) const {
+  using enum Layer;
+  // The shorter of a kind is the target, which then needs the fewest points.
+  if (std::pair(a.layer, a.arc.length()) > std::pair(b.layer, b.arc.length())) return work(b, a).transpose();
+  if (b.layer == force) {
+    Matrix sum = integrate<force, force>(plate_, digits_, a, b);
+    if (plate_.bedding() > 0) sum += plate_.peak() * total_forces(a) * total_forces(b).transpose();
+    return sum;
+  }
+  if (a.layer == force)
+    return b.layer == cut ? integrate<force, cut>(plate_, digits_, a, b)
+                          : integrate<force, area>(plate_, digits_, a, b);
+  if (a.layer == cut)
+    return b.layer == cut ? integrate<cut, cut>(plate_, digits_, a, b) : integrate<cut, area>(plate_, digits_, a, b);
+  return integrate<area, area>(plate_, digits_, a, b);
+}
+
+Vector Integrator::deflections(const Source& source, const Spot& at) const {
+  if (source.layer == Layer::cut) return deflections_under<Layer::cut>(plate_, digits_, source, at);
+  if (source.layer == Layer::area) return deflections_under<Layer::area>(plate_, digits_, source, at);
+  return deflections_under<Layer::force>(plate_, digits_, source, at) + plate_.peak() * total_forces(source);
+}
+
+Jet Integrator::jet(const Source& source, int distribution, const Spot& at) const {
+  const int count = components(source.layer);
+  const auto coefficients = source.coefficients.col(distribution);
+  Jet sum = Jet::Zero();
+  // Third derivatives of the kernels are harder to integrate than their values.
+  Sampler(plate_, source, digits_ + 4).sample(at, [&](double s, double step, const Vec2& z, const Vec2& tangent) {
+    const Legendre polynomials = source.polynomials(s);
+    Density density = Density::Zero();
+    for (int k = 0; k < polynomials.size(); ++k)
+      for (int c = 0; c < count; ++c) density[c] += polynomials[k] * coefficients[count * k + c];
+    sum += step * jet_kernel(plate_, source.layer, z, tangent, density);
+  });
+  return sum;
+}
+
+}  // namespace socle::kirchhoff
