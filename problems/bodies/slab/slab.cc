@@ -1,13 +1,11 @@
+#include <socle/problems/bodies/slab/be/be_slab.h>
 #include <socle/problems/bodies/slab/fe/fe_slab.h>
 #include <socle/problems/bodies/slab/slab.h>
-#include <socle/problems/model/errors.h>
 
 namespace socle {
 
 std::unique_ptr<Slab> make_slab(const Setting& setting, int index, System& system) {
-  const model::Slab& slab = setting.model.slabs[index];
-  if (slab.method == model::Method::be)
-    throw InputError(slab.line, "method: slabs by boundary elements are not available; use \"fe\"");
+  if (setting.model.slabs[index].method == model::Method::be) return slab::make_be_slab(setting, index, system);
   return slab::make_fe_slab(setting, index, system);
 }
 

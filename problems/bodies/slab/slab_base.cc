@@ -50,24 +50,29 @@ void SlabBase::add_loads(const model::Loading& loading, const Contact& contact, 
     point_forces_[i].add_to(forces, loading[loads_.points[i].load_case]);
 }
 
+std::optional<SlabBase::PointSource> SlabBase::point_source(const model::ProbeQuantity& source) const {
+  const model::Place& place = plan_.setting.model.probes[source.probe].place;
+  const bool is_bedding = source.quantity == "soil_pressure" && plan_.is_on_winkler_soil();
+  const std::optional<Quantity> quantity = is_bedding ? uz : quantity_named(source.quantity);
+  if (place.body != plan_.body || !quantity) return {};
+  const Vec2 at = plan_.place(place.at);
+  const Junction junction = junction_at(plan_, at);
+  const auto stiffest = std::ranges::max_element(junction.rays, {}, &Ray::rigidity);
+  return PointSource{
+      at, junction, static_cast<int>(stiffest - junction.rays.begin()),
+      (is_bedding ? -plan_.soil()->k : 1) * weights_of(*quantity, stiffest->rigidity, plan_.slab.material.nu)};
+}
+
 void SlabBase::add_influence_load(const model::ProbeQuantity& source, Vector& forces) const {
   const model::Place& place = plan_.setting.model.probes[source.probe].place;
   if (place.body != plan_.body || !plan_.setting.team.is_first()) return;
   const Vec2 at = plan_.place(place.at);
-  const Junction junction = junction_at(plan_, at);
-  const auto stiffest = std::ranges::max_element(junction.rays, {}, &Ray::rigidity);
-  const auto add = [&](Quantity quantity, double factor) {
-    const Jet weights = weights_of(quantity, stiffest->rigidity, plan_.slab.material.nu);
-    form_at(at, junction, static_cast<int>(stiffest - junction.rays.begin()), weights).add_to(forces, factor);
-  };
-  if (const std::optional<Quantity> quantity = quantity_named(source.quantity))
-    add(*quantity, 1);
+  if (const std::optional<PointSource> point = point_source(source))
+    form_at(at, point->junction, point->sector, point->weights).add_to(forces, 1);
   else if (source.quantity != "soil_pressure")
     diaphragm_.motion_at(at)[source.quantity == "rz" ? 2 : int{source.quantity == "uy"}].add_to(forces, 1);
   else if (continuum_)
     continuum_->form(at + plan_.origin).add_to(forces, 1);
-  else if (plan_.is_on_winkler_soil())
-    add(uz, -plan_.soil()->k);
 }
 
 void SlabBase::add_rigid_motions(RigidMotions& motions) const {

@@ -43,6 +43,15 @@ class SlabBase : public Slab {
   /// For the end of the method's constructor: links the columns, and asks for the functionals of point loads.
   void attach_points(System& system);
 
+  /// The source of an influence surface, as `form_at` takes it; none unless it is a result of this slab's bending.
+  struct PointSource {
+    Vec2 at;
+    Junction junction;
+    int sector;
+    Jet weights;
+  };
+  [[nodiscard]] std::optional<PointSource> point_source(const model::ProbeQuantity& source) const;
+
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] const std::vector<Landmark>& landmarks() const { return landmarks_; }
   [[nodiscard]] const Loads& loads() const { return loads_; }

@@ -1,0 +1,23 @@
+#include <socle/problems/bodies/slab/be/features.h>
+
+namespace socle::slab::be {
+
+Features::Features(const Plan& plan, const Loads& loads, const Columns& columns) {
+  for (const Loads::Point& load : loads.points) points.push_back(load.at);
+  for (const Loads::Strip& strip : loads.strips) {
+    strips.push_back(strip.path);
+    points.insert(points.end(), {strip.path.from, strip.path.to});
+  }
+  for (const Loads::Patch& patch : loads.patches)
+    if (patch.region) patches.push_back(*patch.region);
+  for (const Column& column : columns.all())
+    if (column.region.empty())
+      points.push_back(column.at);
+    else
+      patches.push_back(column.region);
+  for (const model::Footprint& footprint : plan.connections.footprints) patches.push_back(plan.local(footprint.region));
+  for (const model::PileHead& head : plan.connections.piles) patches.push_back(plan.local(head.region));
+  for (const int probe : plan.probes()) probes.push_back(plan.place(plan.setting.model.probes[probe].place.at));
+}
+
+}  // namespace socle::slab::be

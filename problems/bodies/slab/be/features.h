@@ -1,0 +1,20 @@
+#pragma once
+
+#include <socle/problems/bodies/slab/columns.h>
+#include <socle/problems/bodies/slab/loads.h>
+
+#include <vector>
+
+namespace socle::slab::be {
+
+/// All that acts on a slab or is measured on it, other than its lines.
+struct Features {
+  Features(const Plan& plan, const Loads& loads, const Columns& columns);
+
+  std::vector<Vec2> points;  ///< point loads and supports, and the ends of line loads
+  std::vector<Edge> strips;
+  std::vector<Region> patches;  ///< footprints, and loads on a part of the slab
+  std::vector<Vec2> probes;
+};
+
+}  // namespace socle::slab::be

@@ -1,0 +1,149 @@
+#include <socle/problems/bodies/slab/be/response.h>
+
+#include <algorithm>
+
+extern "C" void dgemm_(const char* transpose_a, const char* transpose_b, const int* m, const int* n, const int* k,
+                       const double* alpha, const double* a, const int* lda, const double* b, const int* ldb,
+                       const double* beta, double* c, const int* ldc);
+
+namespace socle::slab::be {
+namespace {
+
+/// c += a^T b, by BLAS, which is several times faster than Eigen without processor-specific flags.
+void add_product(const Eigen::Ref<const Matrix>& a, const Eigen::Ref<const Matrix>& b, Eigen::Ref<Matrix> c) {
+  if (c.size() == 0) return;
+  const auto [m, n, k] = std::array<int, 3>{int(c.rows()), int(c.cols()), int(a.rows())};
+  const auto [lda, ldb, ldc] = std::array<int, 3>{int(a.outerStride()), int(b.outerStride()), int(c.outerStride())};
+  const double one = 1;
+  dgemm_("T", "N", &m, &n, &k, &one, a.data(), &lda, b.data(), &ldb, &one, c.data(), &ldc);
+}
+
+void sum_columns(const Team& team, Matrix& matrix) { team.sum(std::span(matrix.data(), matrix.size())); }
+
+/// Adds a block to the work on the given columns, which start at `first`.
+void add_block(const std::vector<int>& rows, const std::vector<int>& columns, const Matrix& block, int first,
+               Matrix& work) {
+  for (int j = 0; j < block.cols(); ++j)
+    for (int i = 0; i < block.rows(); ++i) work(rows[i], columns[j] - first) += block(i, j);
+}
+
+}  // namespace
+
+Response::Response(const Sources& sources, const Unknowns& unknowns, int load_cases)
+    : sources_(sources),
+      unknowns_(unknowns),
+      team_(sources.layout.plan().setting.team),
+      first_port_(unknowns.size() + load_cases) {
+  const Plan& plan = sources.layout.plan();
+  const double accuracy =
+      std::clamp(1e-4 * plan.setting.model.mesh.tolerance * std::pow(0.3, plan.setting.level), 1e-12, 1e-7);
+  for (const Face& face : sources.layout.faces()) integrators_.emplace_back(face.plate, accuracy);
+  const int size = unknowns.size();
+  const int given = sources.columns() - size;
+  const int ports = given - load_cases;
+  const Matrix face_resultants = sources.resultants();
+  // The grading makes the matrix look worse than it is; the accuracy loop sees what rounding really does.
+  solver_.emplace(team_, own_rows(face_resultants), plan.title(), 1e30);
+
+  Matrix work = Matrix::Zero(sources.columns(), given);
+  add_element_work(work);
+  add_cell_work(work);
+  sum_columns(team_, work);
+  resultants_.setZero(3, given);
+  for (int face = 0; const auto& [motions, columns] : unknowns.rigid()) {
+    const auto own = face_resultants.block(3 * face++, size, 3, given);
+    work(columns, Eigen::all) = motions.transpose() * own;
+    resultants_ += own;
+  }
+  Matrix right_sides = -work.topRows(size);
+  for (const auto& [row, load_case, value] : unknowns.settlements()) right_sides(row, load_case) += value;
+  solutions_ = given > 0 ? solver_->solve(right_sides) : right_sides;
+
+  flexibility_.setZero(ports, given);
+  const auto [begin, end] = team_.share(given);
+  add_product(work.topRightCorner(size, ports), solutions_.middleCols(begin, end - begin),
+              flexibility_.middleCols(begin, end - begin));
+  sum_columns(team_, flexibility_);
+  flexibility_ += work.bottomRows(ports) + work.bottomRightCorner(given, ports).transpose();
+}
+
+DenseSolver::Rows Response::own_rows(const Matrix& face_resultants) const {
+  const int size = unknowns_.size();
+  const Team::Range own = team_.share(size);
+  DenseSolver::Rows rows = DenseSolver::Rows::Zero(own.end - own.begin, size);
+  const auto add = [&](int row, int column, double value) {
+    if (own.contains(row)) rows(row - own.begin, column) += value;
+  };
+  const auto add_both = [&](const std::vector<int>& a, const std::vector<int>& b, const Matrix& block) {
+    for (int j = 0; j < block.cols(); ++j)
+      for (int i = 0; i < block.rows(); ++i) {
+        add(a[i], b[j], block(i, j));
+        add(b[j], a[i], block(i, j));
+      }
+  };
+  std::vector<bool> is_own;
+  for (const Element& a : sources_.elements) {
+    if (a.columns.front() >= size) break;
+    is_own.push_back(std::ranges::any_of(a.columns, [&](int column) { return own.contains(column); }));
+    for (std::size_t j = 0; j < is_own.size(); ++j) {
+      const Element& b = sources_.elements[j];
+      if (a.face != b.face || !(is_own.back() || is_own[j])) continue;
+      add_both(a.columns, b.columns, (&a == &b ? 0.5 : 1) * integrators_[a.face].work(a.source, b.source));
+    }
+  }
+  for (const auto& [row, column, value] : unknowns_.compliances()) add(row, column, value);
+  std::vector<int> all(size);
+  std::iota(all.begin(), all.end(), 0);
+  for (int face = 0; const auto& [motions, columns] : unknowns_.rigid())
+    add_both(columns, all, motions.transpose() * face_resultants.block(3 * face++, 0, 3, size));
+  return rows;
+}
+
+void Response::add_element_work(Matrix& work) const {
+  const std::vector<Element>& elements = sources_.elements;
+  const int size = unknowns_.size();
+  for (int j = team_.rank(); j < std::ssize(elements); j += team_.size()) {
+    const Element& b = elements[j];
+    for (int i = 0; i <= j && b.columns.front() >= size; ++i) {
+      const Element& a = elements[i];
+      const bool both_loads = a.columns.front() >= size && b.columns.front() < first_port_;
+      if (a.face != b.face || both_loads) continue;
+      add_block(a.columns, b.columns, (i == j ? 0.5 : 1) * integrators_[a.face].work(a.source, b.source), size, work);
+    }
+  }
+}
+
+Matrix Response::work_between(const Cell& a, const Cell& b) const {
+  Matrix deflections(a.lumps().size(), b.lumps().size());
+  for (int j = 0; j < deflections.cols(); ++j)
+    for (int i = 0; i < deflections.rows(); ++i) {
+      const Cell::Lump& x = a.lumps()[i];
+      const Cell::Lump& y = b.lumps()[j];
+      deflections(i, j) = x.face == y.face ? integrators_[x.face].plate().deflection((x.at - y.at).squaredNorm()) : 0;
+    }
+  return a.forces().transpose().lazyProduct(deflections.lazyProduct(b.forces()).eval());
+}
+
+void Response::add_cell_work(Matrix& work) const {
+  const int size = unknowns_.size();
+  const auto is_load = [&](const std::vector<int>& columns) {
+    return columns.front() >= size && columns.front() < first_port_;
+  };
+  for (int j = team_.rank(); j < std::ssize(sources_.cells); j += team_.size()) {
+    const Cell& cell = sources_.cells[j];
+    for (const auto& [source, face, columns] : sources_.elements) {
+      if (is_load(columns) && is_load(cell.columns())) continue;
+      Matrix deflections = Matrix::Zero(source.size(), std::ssize(cell.lumps()));
+      for (int i = 0; i < deflections.cols(); ++i)
+        if (cell.lumps()[i].face == face)
+          deflections.col(i) = integrators_[face].deflections(source, {cell.lumps()[i].at});
+      add_block(columns, cell.columns(), deflections * cell.forces(), size, work);
+    }
+    for (int i = 0; i <= j && !is_load(cell.columns()); ++i) {
+      const Cell& other = sources_.cells[i];
+      add_block(other.columns(), cell.columns(), (i == j ? 0.5 : 1) * work_between(other, cell), size, work);
+    }
+  }
+}
+
+}  // namespace socle::slab::be
