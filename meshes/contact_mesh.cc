@@ -48,7 +48,8 @@ std::vector<Chord> chords_of(const Region& region, const SiteSizes& size) {
   }
   for (std::size_t edge = 0; edge < starts.size(); ++edge) {
     Chord& last = edge + 1 < starts.size() ? chords[starts[edge + 1] - 1] : chords.back();
-    last.next = std::ranges::min(starts, {}, [&](int start) { return (chords[start].path.from - last.path.to).norm(); });
+    last.next =
+        std::ranges::min(starts, {}, [&](int start) { return (chords[start].path.from - last.path.to).norm(); });
     last.ends_smoothly = last.path.tangent(1).dot(chords[last.next].path.tangent(0)) > 0.999;
   }
   return chords;
@@ -62,7 +63,8 @@ std::vector<Vec2> balanced_ends(const std::vector<Chord>& chords, double area) {
     // A chord cuts off curvature * length^3 / 12.
     const auto cut_off = [](const Edge& edge) { return edge.angle() * edge.length() * edge.length() / 12; };
     const Edge& following = chords[next].path;
-    const double shift = ends_smoothly ? (cut_off(path) + cut_off(following)) / (path.length() + following.length()) : 0;
+    const double shift =
+        ends_smoothly ? (cut_off(path) + cut_off(following)) / (path.length() + following.length()) : 0;
     outward.emplace_back(-std::abs(shift) * left_of(path.tangent(1)));
     ends.emplace_back(path.to - shift * left_of(path.tangent(1)));
   }

@@ -154,7 +154,7 @@ TriangleMesh triangulate(const PlanarGraph& graph, int boundary_tags, const Size
   const GmshModel model;
   const double unit = size.largest();  // Gmsh has absolute tolerances
   gmsh::option::setNumber("Geometry.AutoCoherence", 0);
-  gmsh::option::setNumber("Mesh.Algorithm", std::getenv("SLABALG") ? 5 : 6);
+  gmsh::option::setNumber("Mesh.Algorithm", 6);
   gmsh::option::setNumber("Mesh.Smoothing", 3);
   gmsh::option::setNumber("Mesh.MeshSizeFromPoints", 0);
   gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);

@@ -7,8 +7,7 @@
 namespace socle::ground {
 namespace {
 
-double tune2(const char* name, double value) { const char* text = std::getenv(name); return text ? std::atof(text) : value; }
-const std::size_t leaf_shapes = tune2("LEAF", 160);
+constexpr std::size_t leaf_shapes = 160;
 
 Cluster cluster_of(const Continuum& continuum, const std::vector<int>& elements) {
   const Vec2 inside = continuum.elements()[elements.front()].center;
@@ -67,8 +66,8 @@ std::vector<Cluster> cluster_tree(const Continuum& continuum) {
     for (const int element : elements) centers = merged(centers, {center(element), center(element)});
     int axis = 0;
     (centers.high - centers.low).maxCoeff(&axis);
-    const auto middle =
-        std::stable_partition(elements.begin(), elements.end(), [&](int e) { return center(e)[axis] < centers.center()[axis]; });
+    const auto middle = std::stable_partition(elements.begin(), elements.end(),
+                                              [&](int e) { return center(e)[axis] < centers.center()[axis]; });
     if (middle == elements.begin()) continue;
     tree[parent].children = {static_cast<int>(tree.size()), static_cast<int>(tree.size()) + 1};
     tree.push_back(cluster_of(continuum, {elements.begin(), middle}));

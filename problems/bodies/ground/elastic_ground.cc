@@ -46,11 +46,9 @@ ElasticGround::ElasticGround(const Setting& setting, int index, const std::vecto
     for (const Vec2& at : gauged_points()) box = merged(*box, {at, at});
     continuum_.tabulate(box->diagonal());
   }
-  if (std::getenv("GROUND")) fmt::print(stderr, "level {} shapes {} elements {} t {}\n", setting.level, shapes, continuum_.elements().size(), clock() * 1e-6);
   const double compression = std::clamp(setting.model.mesh.tolerance / 100, 1e-9, 1e-5);
-  flexibility_ = shapes <= (std::getenv("DENSE") ? std::atoi(std::getenv("DENSE")) : dense_limit) ? dense_flexibility(continuum_, setting.team)
+  flexibility_ = shapes <= dense_limit ? dense_flexibility(continuum_, setting.team)
                                        : compressed_flexibility(continuum_, setting.team, compression);
-  if (std::getenv("GROUND")) fmt::print(stderr, "  flexibility t {}\n", clock() * 1e-6);
   integrate_loads();
 }
 
@@ -144,15 +142,12 @@ void ElasticGround::update_lift_off(const Solution& solution, Contact& contact) 
     for (int shape = raft.shapes().begin; shape < raft.shapes().end; ++shape)
       gap_noise = std::max(gap_noise, 1e-8 * std::abs(settlement[shape]) / raft.area(shape));
   }
-  int changes = 0, released = 0;
   for (const Raft& raft : rafts_)
     for (int shape = raft.shapes().begin; shape < raft.shapes().end; ++shape) {
       const double gap = (raft.work(shape)(solution.x) + settlement[shape]) / raft.area(shape);
       const bool open = is_released(solution.contact, shape) ? gap > -gap_noise : q[shape] < -pressure_noise;
-      changes += open != is_released(solution.contact, shape); released += open;
       contact[first_contact_ + shape] = open ? 1 : 0;
     }
-  if (std::getenv("GROUND")) fmt::print(stderr, "    changes {} released {} t {}\n", changes, released, clock() * 1e-6);
 }
 
 void ElasticGround::check_rafts_hold(const Solution& solution) const {

@@ -11,10 +11,8 @@
 namespace socle::ground {
 namespace {
 
-double tune(const char* name, double value) { const char* text = std::getenv(name); return text ? std::atof(text) : value; }
-
 /// Cells grow by this much of the distance from a place that needs small ones.
-const double cell_growth = tune("GROWTH", 0.5);
+constexpr double cell_growth = 0.5;
 
 /// The error of a quadratic pressure falls as the cube of the size, so by more than 3 at each step.
 double fineness(const Setting& setting) { return std::pow(1.5, -setting.level); }
@@ -43,7 +41,8 @@ void refine_corners(const Region& region, double reach, double edge_size, double
   for (const Edge& before : region.edges)
     for (const Edge& after : region.edges) {
       if ((before.to - after.from).norm() > reach) continue;
-      const double turn = std::atan2(cross(before.tangent(1), after.tangent(0)), before.tangent(1).dot(after.tangent(0)));
+      const double turn =
+          std::atan2(cross(before.tangent(1), after.tangent(0)), before.tangent(1).dot(after.tangent(0)));
       if (std::abs(turn) > 0.4) size.add(after.from, edge_size * (turn > 0 ? shrink : std::sqrt(shrink)));
     }
 }
@@ -83,32 +82,32 @@ SiteSizes raft_sizes(const Setting& setting, int index, const Region& region) {
   const double breadth = breadth_of(region);
   const double fine = fineness(setting);
   // The nodes of a quadratic cell are half its size apart.
-  const double largest = std::min(tune("LARGEST", 0.5) * breadth * fine, 2 * model.mesh.size.value_or(breadth));
+  const double largest = std::min(0.5 * breadth * fine, 2 * model.mesh.size.value_or(breadth));
   // Where a slab lifts off, the pressure ends as sqrt(distance) along a line that may lie anywhere.
   const bool may_lift = !model.soils[*slab.soil].tension;
-  SiteSizes size(region.bounds(), largest, (may_lift ? tune("LG", 0.15) : cell_growth) * std::sqrt(fine));
-  follow_arcs(region, tune("SAG", 0.004) * breadth * fine * fine, size);
+  SiteSizes size(region.bounds(), largest, (may_lift ? 0.15 : cell_growth) * std::sqrt(fine));
+  follow_arcs(region, 0.004 * breadth * fine * fine, size);
   if (model.mesh.size) {
     refine_corners(region, model.reach(), largest, 0.5, size);
     return size;
   }
 
   const double spread = fine * std::max(spreading_length(slab, model.soils[*slab.soil].strata), breadth / 100);
-  const double along_edge = std::min(largest, tune("EDGE", 2) * spread);
+  const double along_edge = std::min(largest, 2 * spread);
   for (const Edge& edge : region.edges) size.add(edge, along_edge);
-  refine_corners(region, model.reach(), along_edge, tune("CORNER", 0.25) * fine, size);
-  refine_under_forces(setting, index, (may_lift ? tune("LP", 0.35) : 0.6) * spread, spread, size);
+  refine_corners(region, model.reach(), along_edge, 0.25 * fine, size);
+  refine_under_forces(setting, index, (may_lift ? 0.35 : 0.6) * spread, spread, size);
   for (const model::Probe& probe : model.probes) {
     if (probe.place.body != model::BodyRef{model::BodyKind::slab, index}) continue;
     const Vec2 at = probe.place.at.head<2>();
     const double from_edge = region.boundary_distance(at);
-    const double wanted = std::min(tune("PROBE", 0.6) * spread, largest * 0.7);
-    const double on_edge = wanted * tune("ONEDGE", 0.4);
+    const double wanted = std::min(0.6 * spread, largest * 0.7);
+    const double on_edge = wanted * 0.4;
     size.add(at, from_edge <= model.reach() ? on_edge : std::clamp(0.7 * fine * from_edge, wanted / 100, wanted));
   }
   for (const model::PileGroup& group : model.piles)
     for (const Vec2& at : group.at)
-      if (group.soil == *slab.soil) size.add(at, std::min(tune("PILE", 1.2) * group.diameter * fine, spread));
+      if (group.soil == *slab.soil) size.add(at, std::min(1.2 * group.diameter * fine, spread));
   return size;
 }
 
@@ -139,8 +138,8 @@ TriangleMesh raft_mesh(const Setting& setting, int slab) {
   try {
     TriangleMesh mesh = contact_triangles(region, raft_sizes(setting, slab, region));
     // The error is in proportion to the width of the outermost strip. Below 1e-4 of its length, integrals lose digits.
-    const int strips = tune("STRIPS", 3) + setting.level / 2;
-    const double outermost = std::max(tune("OUTER", 0.03) * std::pow(2.2, -setting.level), 5e-4);
+    const int strips = 3 + setting.level / 2;
+    const double outermost = std::max(0.03 * std::pow(2.2, -setting.level), 5e-4);
     add_edge_strips(mesh, strips, std::pow(outermost, 1.0 / (strips - 1)));
     return mesh;
   } catch (const MeshError& error) {
@@ -180,18 +179,19 @@ soil::Pile divided_pile(const Setting& setting, const model::PileGroup& group) {
   const double fine = fineness(setting);
   // A segment has three unknowns.
   const double longest = setting.model.mesh.size ? 3 * *setting.model.mesh.size : group.length * 0.6 * fine;
-  const double ratio = 2 + tune("RATIO", 3) * fine;
+  const double ratio = 2 + 3 * fine;
   // The friction is singular at the toe, and less so at the head and where the ground's stiffness jumps.
-  double at_top = tune("HEAD", 0.7) * std::min(d, group.length) * fine * fine;
+  double at_top = 0.7 * std::min(d, group.length) * fine * fine;
   for (std::size_t i = 0;; ++i) {
     const double top = pile.cuts.back();
     if (i + 1 == strata.size() || top + strata[i].thickness > (1 - 1e-9) * group.length) {
-      const double at_toe = tune("TOE", 0.15) * std::min(d, group.length) * std::max(std::pow(fine, 3), 1e-3);
+      const double at_toe = 0.15 * std::min(d, group.length) * std::max(std::pow(fine, 3), 1e-3);
       add_graded_cuts(top, group.length, {at_top, at_toe}, ratio, longest, pile.cuts);
       return pile;
     }
-    const bool jumps = !setting.model.mesh.size && std::abs(std::log(strata[i + 1].elastic.E / strata[i].elastic.E)) > 0.6 * fine;
-    const double at_bottom = jumps ? tune("JUMP", 1) * d * fine * fine : group.length;
+    const bool jumps =
+        !setting.model.mesh.size && std::abs(std::log(strata[i + 1].elastic.E / strata[i].elastic.E)) > 0.6 * fine;
+    const double at_bottom = jumps ? 1 * d * fine * fine : group.length;
     add_graded_cuts(top, top + strata[i].thickness, {at_top, at_bottom}, ratio, longest, pile.cuts);
     at_top = at_bottom;
   }

@@ -34,7 +34,9 @@ TEST(SlabAccuracy, MeetsTheToleranceAndEstimatesHonestly) {
   Honesty honesty;
   const std::vector<Vec2> points{{3, 2}, {0.7, 0.9}, {4.4, 3.1}, {2.2, 0}, {6, 1.7}};
   const auto levy = [](hand::PlateEdge south, hand::PlateEdge north, const hand::PlateLoad& on) {
-    return [=](const Vec2& at) { return hand::rectangular_plate({6, 4, concrete, {south, north}}, on, at.x(), at.y()); };
+    return [=](const Vec2& at) {
+      return hand::rectangular_plate({6, 4, concrete, {south, north}}, on, at.x(), at.y());
+    };
   };
   honesty.check(slab(rectangle, "edges = ['clamped', 'hinged', 'free', 'hinged']") + load("pressure = 10"), points,
                 levy(clamped, free, {240, {0, 6}, {0, 4}}));
@@ -59,7 +61,8 @@ TEST(SlabAccuracy, AHingedPolygonOfManyCornersIsNoCircle) {
   const int n = 24;
   std::string outline = "[";
   for (int i = 0; i < n; ++i)
-    outline += fmt::format("[{}, {}],", 4 * std::cos(2 * std::numbers::pi * i / n), 4 * std::sin(2 * std::numbers::pi * i / n));
+    outline += fmt::format("[{}, {}],", 4 * std::cos(2 * std::numbers::pi * i / n),
+                           4 * std::sin(2 * std::numbers::pi * i / n));
   const SlabRun run(slab(outline + "]", "edges = 'hinged'") + load("pressure = 10") + probes({{0, 0}, {4, 0}}));
   const double radius = 4 * std::tgamma(1 - 1.0 / n) / (std::tgamma(1 + 1.0 / n) * std::tgamma(1 - 2.0 / n));
   expect_close(run.at(0, "mx"), 1.3 * 10 * radius * radius / 8);
@@ -72,8 +75,8 @@ TEST(SlabAccuracy, ExpressionLoadsGiveTheSinusoidalPlate) {
   const double a = std::numbers::pi / 6;
   const double b = std::numbers::pi / 4;
   const double amplitude = 10 / std::pow(a * a + b * b, 2);
-  const SlabRun run(slab(rectangle, "edges = 'hinged'") + load(fmt::format("pressure = '10 * sin({} * x) * sin({} * y)'", a, b)) +
-                    probes({{3, 2}}));
+  const SlabRun run(slab(rectangle, "edges = 'hinged'") +
+                    load(fmt::format("pressure = '10 * sin({} * x) * sin({} * y)'", a, b)) + probes({{3, 2}}));
   expect_close(run.at(0, "uz"), -amplitude / concrete.D, 1e-5);
   const auto& parts = run.state().reactions.at("s").parts;
   for (const ReactionPart& corner : parts.at("corners"))
@@ -93,20 +96,22 @@ TEST(SlabAccuracy, MomentsAreRightOnACurvedStepInThickness) {
   };
   const double B = mismatch(0) / (mismatch(0) - mismatch(1));
   const double radial = -(3.3 * p / 4 + 1.3 * (-p * 25 / 16 - B / 25) - 0.7 * B / 4);
-  const SlabRun run(slab("{ center = [0, 0], radius = 5 }",
-                         "edges = 'clamped'\nzones = [{ outline = { center = [0, 0], radius = 2 }, thickness = 0.3 }]") +
-                    load("pressure = 10") + probes({{2, 0}}));
+  const SlabRun run(
+      slab("{ center = [0, 0], radius = 5 }",
+           "edges = 'clamped'\nzones = [{ outline = { center = [0, 0], radius = 2 }, thickness = 0.3 }]") +
+      load("pressure = 10") + probes({{2, 0}}));
   expect_close(run.at(0, "mx"), radial, 2e-4);
 }
 
 TEST(SlabAccuracy, NothingDependsOnUnitsOrOnPlace) {
   const auto run = [](double unit, double east, double north) {
     const auto point = [&](double x, double y) { return fmt::format("[{}, {}]", east + unit * x, north + unit * y); };
-    return SlabRun(fmt::format("format = 1\n[material.m]\nE = {}\nnu = 0.2\n[[slab]]\nname = 's'\nmaterial = 'm'\n"
-                               "outline = [{}, {}, {}, {}]\nthickness = {}\nedges = ['hinged', 'free', 'clamped', 'free']\n",
-                               30e6 / unit / unit, point(0, 0), point(6, 1), point(6, 4), point(0.5, 5), 0.2 * unit) +
-                   support("c", fmt::format("at = {}\ndiameter = {}\nfix = ['uz', 'rx']", point(2, 2), 0.5 * unit)) +
-                   load(fmt::format("pressure = {}", 10 / unit / unit)) + probes({{east + 4 * unit, north + 2 * unit}}));
+    return SlabRun(
+        fmt::format("format = 1\n[material.m]\nE = {}\nnu = 0.2\n[[slab]]\nname = 's'\nmaterial = 'm'\n"
+                    "outline = [{}, {}, {}, {}]\nthickness = {}\nedges = ['hinged', 'free', 'clamped', 'free']\n",
+                    30e6 / unit / unit, point(0, 0), point(6, 1), point(6, 4), point(0.5, 5), 0.2 * unit) +
+        support("c", fmt::format("at = {}\ndiameter = {}\nfix = ['uz', 'rx']", point(2, 2), 0.5 * unit)) +
+        load(fmt::format("pressure = {}", 10 / unit / unit)) + probes({{east + 4 * unit, north + 2 * unit}}));
   };
   const SlabRun metres = run(1, 0, 0);
   const SlabRun surveyed = run(1000, 4.5e8, 5.4e9);

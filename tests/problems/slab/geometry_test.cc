@@ -10,15 +10,16 @@ const std::string l_shape = "[[-3, -3], [3, -3], [3, 0], [0, 0], [0, 3], [-3, 3]
 
 // Under a load that is odd about both axes, the hinged L is three hinged squares: the singular modes must stay out.
 TEST(SlabGeometry, AHingedLUnderAnOddLoadIsThreeSquares) {
-  const SlabRun run(slab(l_shape, "edges = 'hinged'") + load("pressure = 'sin(1.0471975511966 * x) * sin(1.0471975511966 * y)'") +
-                    probes({{-1.5, -1.5}}));
+  const SlabRun run(slab(l_shape, "edges = 'hinged'") +
+                    load("pressure = 'sin(1.0471975511966 * x) * sin(1.0471975511966 * y)'") + probes({{-1.5, -1.5}}));
   expect_close(run.at(0, "uz"), -1 / (4 * std::pow(1.0471975511966, 4) * concrete.D), 1e-5);
 }
 
 TEST(SlabGeometry, SingularCornersConvergeAndAreNull) {
   for (const char* edges : {"'hinged'", "['clamped', 'free', 'free', 'free', 'free', 'hinged']",
                             "['hinged', 'symmetry', 'clamped', 'free', { k = 1e4 }, 'free']"}) {
-    const std::string text = slab(l_shape, fmt::format("edges = {}", edges)) + load("pressure = 10") + probes({{-1, -0.5}, {0, 0}});
+    const std::string text =
+        slab(l_shape, fmt::format("edges = {}", edges)) + load("pressure = 10") + probes({{-1, -0.5}, {0, 0}});
     const SlabRun run(text);
     const SlabRun finer(text + "[mesh]\ntolerance = 1e-4\n");
     for (const char* name : {"uz", "mx", "mxy"})
@@ -32,7 +33,8 @@ TEST(SlabGeometry, SingularCornersConvergeAndAreNull) {
 
 TEST(SlabGeometry, InfiniteValuesDependOnTheLoading) {
   const SlabRun run(slab(rectangle, "edges = ['free', 'free', 'free', 'clamped']") +
-                    load("case = 'a'\nat = [3, 2]\nforce = [0, 0, -1]") + load("case = 'b'\nat = [3, 2]\nmoment = [1, 0, 0]") +
+                    load("case = 'a'\nat = [3, 2]\nforce = [0, 0, -1]") +
+                    load("case = 'b'\nat = [3, 2]\nmoment = [1, 0, 0]") +
                     load("case = 'c'\nalong = [[3, 2], [5, 3]]\nline = [0, 0, -1]") + probes({{3, 2}, {0, 0}}));
   for (int analysis = 0; analysis < 3; ++analysis) {
     EXPECT_TRUE(std::isfinite(run.at(0, "uz", analysis)));
@@ -45,8 +47,11 @@ TEST(SlabGeometry, InfiniteValuesDependOnTheLoading) {
 }
 
 TEST(SlabGeometry, APointMomentIsReciprocalToARotation) {
-  const SlabRun run(slab(rectangle, "edges = 'hinged'") + load("at = [2, 1.5]\nmoment = [0, 1, 0]") + probes({{4.5, 3}}));
-  const auto sag = [](double x) { return hand::rectangular_plate({6, 4, concrete}, {1, {4.5, 4.5}, {3, 3}}, x, 1.5).w; };
+  const SlabRun run(slab(rectangle, "edges = 'hinged'") + load("at = [2, 1.5]\nmoment = [0, 1, 0]") +
+                    probes({{4.5, 3}}));
+  const auto sag = [](double x) {
+    return hand::rectangular_plate({6, 4, concrete}, {1, {4.5, 4.5}, {3, 3}}, x, 1.5).w;
+  };
   expect_close(run.at(0, "uz"), -(sag(2.001) - sag(1.999)) / 0.002);
   run.expect_sound();
 }
@@ -56,7 +61,8 @@ TEST(SlabGeometry, SliversChangeNothing) {
     return SlabRun(slab(rectangle, "edges = ['free', 'hinged', 'free', 'hinged']") +
                    support("c", fmt::format("at = [2, {}]\ndiameter = 0.5\nfix = ['uz']", 0.25 + gap)) +
                    load(fmt::format("along = [[0, {}], [6, {}]]\nline = [0, 0, -5]", 4 - gap, 4 - 2 * gap)) +
-                   load(fmt::format("pressure = 10\nover = [[{0}, {0}], [4, {0}], [4, 3], [{0}, 3]]", gap)) + probes({{4.5, 2}}));
+                   load(fmt::format("pressure = 10\nover = [[{0}, {0}], [4, {0}], [4, 3], [{0}, 3]]", gap)) +
+                   probes({{4.5, 2}}));
   };
   const SlabRun touching = run(0);
   const SlabRun apart = run(2e-5);
@@ -67,10 +73,11 @@ TEST(SlabGeometry, SliversChangeNothing) {
 }
 
 TEST(SlabGeometry, AnIrregularFloorConverges) {
-  const SlabRun run(slab("[[0, 0], [9, 0, 0.3], [10, 6], [0, 7]]",
-                         "edges = ['hinged', 'free', 'hinged', 'clamped']\nholes = [[[2, 2], [4, 2], [4, 3.5], [2, 3.5]]]") +
-                    support("w", "along = [[6.5, 0], [6, 3], [6.2, 4.5]]\nfix = ['uz']") + load("pressure = 10") +
-                    probes({{8, 3}, {6.2, 4.5}, {3, 3.5}}));
+  const SlabRun run(
+      slab("[[0, 0], [9, 0, 0.3], [10, 6], [0, 7]]",
+           "edges = ['hinged', 'free', 'hinged', 'clamped']\nholes = [[[2, 2], [4, 2], [4, 3.5], [2, 3.5]]]") +
+      support("w", "along = [[6.5, 0], [6, 3], [6.2, 4.5]]\nfix = ['uz']") + load("pressure = 10") +
+      probes({{8, 3}, {6.2, 4.5}, {3, 3.5}}));
   EXPECT_TRUE(std::isinf(run.at(1, "mx")));
   EXPECT_NEAR(run.at(2, "my"), 0, 1e-3 * run.value(2, "my").scale);  // a free edge
   EXPECT_THAT(run.warnings(), testing::HasSubstr("reactions are singular"));
@@ -79,15 +86,17 @@ TEST(SlabGeometry, AnIrregularFloorConverges) {
 
 TEST(SlabGeometry, TakesTheUsersTrianglesIfTheyFit) {
   const std::string file = (std::filesystem::path(testing::TempDir()) / fmt::format("socle-{}.msh", getpid())).string();
-  std::ofstream(file) << "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n5\n1 0 0 0\n2 6 0 0\n3 6 4 0\n4 0 4 0\n5 2.5 2 0\n"
-                         "$EndNodes\n$Elements\n4\n1 2 0 1 2 5\n2 2 0 3 2 5\n3 2 0 3 4 5\n4 2 0 4 1 5\n$EndElements\n";
+  std::ofstream(file)
+      << "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n5\n1 0 0 0\n2 6 0 0\n3 6 4 0\n4 0 4 0\n5 2.5 2 0\n"
+         "$EndNodes\n$Elements\n4\n1 2 0 1 2 5\n2 2 0 3 2 5\n3 2 0 3 4 5\n4 2 0 4 1 5\n$EndElements\n";
   const std::string keys = fmt::format("edges = 'hinged'\nmesh = '{}'", file);
   const std::string patch = load("pressure = 10\nover = [[1, 1], [2, 1], [2, 2], [1, 2]]") + probes({{4, 2.5}});
   expect_close(SlabRun(slab(rectangle, keys) + patch).at(0, "my"),
                hand::rectangular_plate({6, 4, concrete}, {10, {1, 2}, {1, 2}}, 4, 2.5).my, 2e-3);
   const auto refusal = testing::ThrowsMessage<InputError>(testing::HasSubstr("do not follow"));
   EXPECT_THAT([&] { SlabRun(slab("[[0, 0], [6, 0], [6, 5], [0, 4]]", keys) + patch); }, refusal);
-  EXPECT_THAT([&] { SlabRun(slab(rectangle, keys) + patch + support("w", "along = [[1, 0], [1, 4]]\nfix = ['uz']")); }, refusal);
+  EXPECT_THAT([&] { SlabRun(slab(rectangle, keys) + patch + support("w", "along = [[1, 0], [1, 4]]\nfix = ['uz']")); },
+              refusal);
   std::filesystem::remove(file);
 }
 

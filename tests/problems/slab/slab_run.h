@@ -16,8 +16,10 @@ namespace socle::slab_tests {
 inline const hand::PlateStiffness concrete{30e6 * 0.008 / (12 * 0.91), 0.3};
 
 inline std::string slab(const std::string& outline, const std::string& more) {
-  return fmt::format("format = 1\n[material.m]\nE = 30e6\nnu = 0.3\nweight = 25\n[[slab]]\nname = 's'\noutline = {}\n"
-                     "thickness = 0.2\nmaterial = 'm'\n{}\n", outline, more);
+  return fmt::format(
+      "format = 1\n[material.m]\nE = 30e6\nnu = 0.3\nweight = 25\n[[slab]]\nname = 's'\noutline = {}\n"
+      "thickness = 0.2\nmaterial = 'm'\n{}\n",
+      outline, more);
 }
 inline const std::string rectangle = "[[0, 0], [6, 0], [6, 4], [0, 4]]";
 inline std::string load(const std::string& keys) { return "[[load]]\non = 's'\n" + keys + "\n"; }

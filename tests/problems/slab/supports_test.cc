@@ -45,7 +45,8 @@ TEST(SlabSupports, WallsAreRigidOrElasticAndMaySettle) {
 TEST(SlabSupports, CrossingWallsMakeFourEqualPanels) {
   const SlabRun whole(slab("[[-3, -3], [3, -3], [3, 3], [-3, 3]]", "edges = 'clamped'") +
                       support("a", "along = [[0, -3], [0, 3]]\nfix = ['uz']") +
-                      support("b", "along = [[-3, 0], [3, 0]]\nfix = ['uz']") + load("pressure = 10") + probes({{1.5, 1.5}}));
+                      support("b", "along = [[-3, 0], [3, 0]]\nfix = ['uz']") + load("pressure = 10") +
+                      probes({{1.5, 1.5}}));
   expect_close(whole.at(0, "uz"), -0.00126532 * 10 * 81 / concrete.D, 1e-4);  // the clamped square
   expect_close(whole.force("a"), 90);
   expect_close(whole.force("b"), 90);
@@ -54,7 +55,8 @@ TEST(SlabSupports, CrossingWallsMakeFourEqualPanels) {
 
 TEST(SlabSupports, ColumnsAtCornersAndEdgesBearOnWhatIsLeftOfThem) {
   const SlabRun run(slab(rectangle, "") + support("corners", "at = [[0, 0], [0, 4]]\nsize = [0.8, 0.8]\nfix = ['uz']") +
-                    support("edge", "at = [6, 2]\ndiameter = 0.6\nfix = ['uz']") + load("pressure = 10") + probes({{3, 2}}));
+                    support("edge", "at = [6, 2]\ndiameter = 0.6\nfix = ['uz']") + load("pressure = 10") +
+                    probes({{3, 2}}));
   expect_close(run.force("edge"), 240 * 2.8 / (5.8 - 0.4 / std::numbers::pi), 1e-8);
   run.expect_sound();
 }
@@ -77,8 +79,9 @@ TEST(SlabSupports, LoadsOnSupportsBendNothing) {
 }
 
 TEST(SlabSupports, SelfWeightCountsZonesAndHoles) {
-  const SlabRun run(slab(rectangle, "edges = 'hinged'\nholes = [{ center = [2, 2], radius = 0.5 }]\n"
-                                    "zones = [{ outline = [[0, 0], [2, 0], [2, 4], [0, 4]], thickness = 0.3 }]") +
+  const SlabRun run(slab(rectangle,
+                         "edges = 'hinged'\nholes = [{ center = [2, 2], radius = 0.5 }]\n"
+                         "zones = [{ outline = [[0, 0], [2, 0], [2, 4], [0, 4]], thickness = 0.3 }]") +
                     "[[load]]\nself_weight = 1.0\n" + probes({{4, 2}}));
   const double hole = std::numbers::pi / 4;
   expect_close(run.force("s"), 25 * (0.2 * (24 - hole) + 0.1 * (8 - hole / 2)), 1e-7);

@@ -75,8 +75,7 @@ void Cell::bend_side(int s, Matrix& own_dofs) {
     const double t = i < values ? arc_node(dof.kind, i, values) : arc_node(dof.kind, i - values, values + 1);
     dof.point = arc.point(t);
     if (i >= values) dof.direction = left_of(arc.tangent(t));
-    own_dofs.row(first + i) =
-        basis_.shapes(dof.point, 1, s) * force_of(dof);
+    own_dofs.row(first + i) = basis_.shapes(dof.point, 1, s) * force_of(dof);
   }
 }
 

@@ -89,8 +89,8 @@ void add_probe_sizes(const Plan& plan, const std::vector<Landmark>& landmarks, c
   for (const Vec2& probe : details.probes) {
     const double distance = std::max(distance_to_others(plan, probe, rough), plan.span / 1000);
     // At a raft's edge the soil pressure is infinite.
-    const bool on_rim =
-        plan.soil() != nullptr && !plan.is_on_winkler_soil() && plan.region.boundary_distance(probe) < 0.1 * sizes(probe);
+    const bool on_rim = plan.soil() != nullptr && !plan.is_on_winkler_soil() &&
+                        plan.region.boundary_distance(probe) < 0.1 * sizes(probe);
     wanted.push_back(std::min((on_rim ? 0.18 : 0.45) * sizes(probe), 0.3 * fineness(plan) * distance));
   }
   for (std::size_t i = 0; i < wanted.size(); ++i) sizes.add(details.probes[i], wanted[i]);
@@ -165,7 +165,8 @@ Details::Details(const Plan& plan, const Loads& loads, const Columns& columns) {
   for (const Loads::Point& load : loads.points) points.push_back(load.at);
   for (const model::Analysis& analysis : plan.setting.model.analyses)
     if (analysis.influence)
-      if (const model::Place& source = plan.setting.model.probes[analysis.influence->probe].place; source.body == plan.body)
+      if (const model::Place& source = plan.setting.model.probes[analysis.influence->probe].place;
+          source.body == plan.body)
         points.push_back(plan.place(source.at));
   for (const Loads::Strip& load : loads.strips) strips.push_back(load.path);
   for (const Loads::Patch& load : loads.patches)
@@ -201,7 +202,9 @@ SizeField tip_sizes(const Plan& plan, const std::vector<Landmark>& landmarks, co
   // The slope under a point force converges only in proportion to the size.
   for (const Vec2& point : details.points)
     if (is_among(plan, point, details.probes))
-      sizes.add(point, std::max(1e-5 * plan.span, shrinkage(plan, 0.03, 1) * plan.graph().clearance(point, std::min(plan.span, 2 * elastic_length(plan)))));
+      sizes.add(point, std::max(1e-5 * plan.span,
+                                shrinkage(plan, 0.03, 1) *
+                                    plan.graph().clearance(point, std::min(plan.span, 2 * elastic_length(plan)))));
   return sizes;
 }
 

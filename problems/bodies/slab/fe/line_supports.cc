@@ -54,11 +54,13 @@ LineSupports::LineSupports(const Plan& plan, const std::vector<Landmark>& landma
 void LineSupports::find_ends(const std::vector<Landmark>& landmarks) {
   const TriangleMesh& mesh = space_.mesh();
   for (const Landmark& landmark : landmarks) {
-    if (const std::optional<SharedPoint> shared = shared_point(plan_, landmark); !shared || shared->radius > 0) continue;
+    if (const std::optional<SharedPoint> shared = shared_point(plan_, landmark); !shared || shared->radius > 0)
+      continue;
     for (const auto& [cell, side] : space_.spots_at(landmark.at)) {
       const auto curve = mesh.on_curves.find(mesh.ends(cell, side));
       if (curve == mesh.on_curves.end()) continue;
-      const auto line = std::ranges::find_if(curve->second.tags, [this](int tag) { return plan_.lines()[tag].is_rigid(); });
+      const auto line =
+          std::ranges::find_if(curve->second.tags, [this](int tag) { return plan_.lines()[tag].is_rigid(); });
       if (line == curve->second.tags.end()) continue;
       const Edge path = mesh.side(cell, side);
       ends_.push_back({*line, cell, side, path.nearest(landmark.at) < 0.5 ? side : (side + 1) % 3});
@@ -87,7 +89,8 @@ Motion LineSupports::share_of(const End& end, const Vector& x) const {
     };
     const double w_nn = second(plate::d_xx, out, out);
     const double w_tt = second(plate::d_xx, along, along);
-    const double shear = third_out(out) + (2 - poisson) * third_out(along) + (1 - poisson) * side.curvature() * (w_tt - w_nn);
+    const double shear =
+        third_out(out) + (2 - poisson) * third_out(along) + (1 - poisson) * side.curvature() * (w_tt - w_nn);
     const double moment = w_nn + poisson * w_tt;
     const Motion force(plan_.lines()[end.line].holds_deflection() ? -shear : 0, moment * out.x(), moment * out.y());
     work += weight * side.length() * rigidity * cell.basis().shapes(side.point(t), 1, end.side) * force;
@@ -187,8 +190,7 @@ void LineSupports::add_held(std::vector<LinearForm>& held) const {
 
 void LineSupports::add_reactions(const Vector& x, LineReactions& reactions) const {
   for (const auto& [link, line, at, weights] : holds_) reactions.add_rigid(line, at, system_.force(link, x) * weights);
-  for (const End& end : ends_)
-    {
+  for (const End& end : ends_) {
     // Take the line's own part of the vertex's force back from the holder of that point.
     const Vec2 at = space_.mesh().corners(end.cell)[end.corner];
     const Motion share = share_of(end, x);

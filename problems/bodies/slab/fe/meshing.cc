@@ -123,7 +123,6 @@ TriangleMesh mesh_slab(const Plan& plan, const std::vector<Landmark>& landmarks,
   if (!plan.setting.model.mesh.size) grade_tips(plan, tip_sizes(plan, landmarks, details), mesh);
   tame_arcs(mesh);
   check_count(plan, mesh.size());
-  if (std::getenv("SLABDUMP")) { FILE* f = fopen(fmt::format("/tmp/slab_mesh{}.txt", plan.setting.level).c_str(), "w"); for (int c = 0; c < mesh.size(); ++c) { for (auto p : mesh.corners(c)) fmt::print(f, "{} {} ", p.x(), p.y()); fmt::print(f, "\n"); } fclose(f); } // DUMP
   return mesh;
 }
 

@@ -83,7 +83,8 @@ void Space::add_modes(const Plan& plan, System& system) {
   if (!tilts->empty()) frames_[gauge_] = tilts->front();
 
   modes_.emplace_back(1, 0, 0);
-  for (const Vec2& tilt : *tilts) modes_.emplace_back(Vec3(-tilt.dot(mesh_.vertices[gauge_]), tilt.x(), tilt.y()) / length);
+  for (const Vec2& tilt : *tilts)
+    modes_.emplace_back(Vec3(-tilt.dot(mesh_.vertices[gauge_]), tilt.x(), tilt.y()) / length);
   first_mode_ = system.add_unknowns(static_cast<int>(modes_.size()), Unknown::displacement);
   for (int i = 0; i < std::ssize(modes_); ++i) system.link(LinearForm::of(unknown(best, i)));
 }
@@ -177,8 +178,8 @@ LinearForm Space::unknowns_of(const Vec3& plane) const {
   Vec3 rest = plane;
   for (int mode = 0; mode < std::ssize(modes_); ++mode) {
     const Vec2 tilt = modes_[mode].tail<2>();
-    const double amount =
-        mode == 0 ? plane[0] + plane.tail<2>().dot(mesh_.vertices[gauge_]) : plane.tail<2>().dot(tilt) / tilt.squaredNorm();
+    const double amount = mode == 0 ? plane[0] + plane.tail<2>().dot(mesh_.vertices[gauge_])
+                                    : plane.tail<2>().dot(tilt) / tilt.squaredNorm();
     form.add(first_mode_ + mode, amount);
     rest -= amount * modes_[mode];
   }
@@ -186,9 +187,12 @@ LinearForm Space::unknowns_of(const Vec3& plane) const {
   std::vector<double> values(offset_of_.size());
   for (int index = 0; index < mesh_.size(); ++index) {
     const Cell one = cell(index);
-    for (int i = 0; const plate::HctDof& dof : one.dofs()) values[one.unknowns()[i++] - first_] = dof_of_plane(dof, rest);
+    for (int i = 0; const plate::HctDof& dof : one.dofs())
+      values[one.unknowns()[i++] - first_] = dof_of_plane(dof, rest);
   }
-  const auto offset_value = [&](const Offset& offset) { return dof_of_plane({plate::HctDof::Kind::value, offset.at, Vec2::Zero()}, rest); };
+  const auto offset_value = [&](const Offset& offset) {
+    return dof_of_plane({plate::HctDof::Kind::value, offset.at, Vec2::Zero()}, rest);
+  };
   for (const Offset& offset : offsets_) form.add(offset.unknown, offset_value(offset));
   for (int dof = 0; dof < std::ssize(values); ++dof)
     form.add(first_ + dof, values[dof] - (offset_of_[dof] < 0 ? 0 : offset_value(offsets_[offset_of_[dof]])));

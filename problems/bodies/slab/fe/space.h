@@ -49,9 +49,9 @@ class Space {
   TriangleMesh mesh_;
   int degree_;
   Team::Range share_;
-  std::vector<int> dofs_;  ///< of each cell in turn, from 0
-  int first_ = 0;  ///< the unknown of dof 0
-  std::vector<Vec2> frames_;   ///< of each vertex: along a rigid line, so that its conditions fix single unknowns
+  std::vector<int> dofs_;     ///< of each cell in turn, from 0
+  int first_ = 0;             ///< the unknown of dof 0
+  std::vector<Vec2> frames_;  ///< of each vertex: along a rigid line, so that its conditions fix single unknowns
   std::vector<double> rigidities_;
   BoxIndex index_;
   std::vector<Vec3> modes_;
