@@ -185,7 +185,7 @@ void add_edge_strips(TriangleMesh& mesh, int count, double ratio) {
     for (int row = 0; row < count; ++row) {
       std::array quad{rows[from][row + 1], rows[to][row + 1], rows[to][row], rows[from][row]};
       const auto diagonal = [&](int i) { return (mesh.vertices[quad[i]] - mesh.vertices[quad[i + 2]]).norm(); };
-      if (diagonal(1) < (1 - 1e-6) * diagonal(0)) std::ranges::rotate(quad, quad.begin() + 1);
+      if (diagonal(1) < (1 - 1e-6) * diagonal(0)) std::rotate(quad.begin(), quad.begin() + 1, quad.end());
       mesh.cells.push_back({quad[0], quad[1], quad[2]});
       mesh.cells.push_back({quad[0], quad[2], quad[3]});
     }

@@ -130,7 +130,7 @@ std::array<LinearForm, 4> Ports::mean_along(const Edge& part) {
   }
   for (std::size_t i = 0; i < layers.size() && !kept.empty(); ++i) {
     sources_.elements.push_back(
-        {{Layer::force, layers[i].arc, layers[i].coefficients(Eigen::all, kept)}, stretches[i].face, columns});
+        {Source{Layer::force, layers[i].arc, layers[i].coefficients(Eigen::all, kept)}, stretches[i].face, columns});
     sources_.add_rough(layers[i].arc);
   }
   return forms;

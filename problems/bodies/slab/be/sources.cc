@@ -52,7 +52,7 @@ std::vector<Stretch> Sources::add_area(const std::optional<Region>& region, doub
     for (const Edge& edge : part_in(face, region).edges)
       for (Stretch& stretch : layout.stretches(edge)) {
         stretch.face = face;
-        elements.push_back({{Layer::area, stretch.arc, Matrix::Constant(1, 1, pressure)}, face, {column}});
+        elements.push_back({Source{Layer::area, stretch.arc, Matrix::Constant(1, 1, pressure)}, face, {column}});
         boundary.push_back(stretch);
       }
   return boundary;

@@ -79,7 +79,7 @@ void Unknowns::add_panel(int segment, const Panel& panel) {
     const Source joint = densities(panel.arc, {dof, model::rigid}, left);
     const std::vector<int> columns = sources_.add_columns(joint.size());
     sources_.elements.push_back({joint, left, columns});
-    sources_.elements.push_back({{joint.layer, joint.arc, -joint.coefficients}, right, columns});
+    sources_.elements.push_back({Source{joint.layer, joint.arc, -joint.coefficients}, right, columns});
   }
 }
 
