@@ -1,4 +1,4 @@
-# make run | test | build | lint | format | package | clean
+# make run | test | build | lint | format | docs | package | fuzz | clean
 # DEBUG=1 builds in build-debug/, against deal.II's own assertions. JOBS=N sets the number of compilers.
 
 DEBUG ?= 0
@@ -14,7 +14,7 @@ export OMPI_ALLOW_RUN_AS_ROOT := 1
 export OMPI_ALLOW_RUN_AS_ROOT_CONFIRM := 1
 export OMPI_MCA_rmaps_base_oversubscribe := 1
 
-.PHONY: build run test lint format package clean configure
+.PHONY: build run test lint format docs package fuzz clean configure
 .NOTPARALLEL:
 
 build: configure
@@ -35,12 +35,26 @@ format:
 	@$(PROVIDE) lint
 	.ci/lint --fix $(BUILD)
 
+# The pages that are made from the reader's declarations.
+docs: build
+	$(BUILD)/bin/socle schema >docs/socle.schema.json
+	$(BUILD)/bin/socle schema --markdown >docs/keys.md
+
 package: build
 	@$(PROVIDE) package
 	cd $(BUILD) && cpack
 
+# READERS picks some of them, and FUZZ_SECONDS is the time for each.
+READERS ?= model expression csv dxf mesh
+FUZZ_SECONDS ?= 600
+fuzz:
+	@$(PROVIDE) build && $(PROVIDE) fuzz
+	cmake -S tests/fuzz -B build-fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++
+	cmake --build build-fuzz -j $(JOBS)
+	tests/fuzz/run build-fuzz $(FUZZ_SECONDS) $(READERS)
+
 clean:
-	rm -rf build build-debug
+	rm -rf build build-debug build-fuzz
 
 configure:
 	@$(PROVIDE) build

@@ -1,9 +1,9 @@
 #include <gmsh.h>
 #include <socle/meshes/gmsh_mesher.h>
+#include <socle/meshes/msh_file.h>
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 
 namespace socle {
 namespace {
@@ -29,7 +29,7 @@ class GmshModel {
   GmshModel& operator=(const GmshModel&) = delete;
 };
 
-/// Adds the model's triangles of any order. `vertex_of` holds the nodes that the mesh has already.
+/// Adds the model's triangles. `vertex_of` holds the nodes that the mesh has already.
 void take_triangles(TriangleMesh& mesh, std::map<std::size_t, int> vertex_of, double unit) {
   std::vector<std::size_t> tags;
   std::vector<double> coordinates;
@@ -43,20 +43,15 @@ void take_triangles(TriangleMesh& mesh, std::map<std::size_t, int> vertex_of, do
   std::vector<std::vector<std::size_t>> element_nodes;
   gmsh::model::mesh::getElements(types, elements, element_nodes, 2);
   for (std::size_t kind = 0; kind < types.size(); ++kind) {
-    if (std::ranges::count(std::array{2, 9, 20, 21, 22, 23, 24, 25}, types[kind]) == 0)
-      throw MeshError("it has surface elements that are not triangles");
     for (std::size_t e = 0; e < elements[kind].size(); ++e) {
       std::array<int, 3>& cell = mesh.cells.emplace_back();
       for (int corner = 0; corner < 3; ++corner) {
-        const std::size_t node = element_nodes[kind][e * (element_nodes[kind].size() / elements[kind].size()) + corner];
+        const std::size_t node = element_nodes[kind][3 * e + corner];
         const auto [entry, is_new] = vertex_of.emplace(node, static_cast<int>(mesh.vertices.size()));
         if (is_new) mesh.vertices.emplace_back(unit * nodes.at(node));
         cell[corner] = entry->second;
       }
-      const auto [a, b, c] = mesh.corners(mesh.size() - 1);
-      const double area = cross(Vec2(b - a), Vec2(c - a));
-      if (!(std::abs(area) > 1e-12 * (b - a).norm() * (c - a).norm())) throw MeshError("a triangle has no area");
-      if (area < 0) std::swap(cell[1], cell[2]);
+      if (!turn_anticlockwise(mesh, mesh.size() - 1)) throw MeshError("a triangle has no area");
     }
   }
   if (mesh.cells.empty()) throw MeshError("it has no triangles");
@@ -173,26 +168,6 @@ TriangleMesh triangulate(const PlanarGraph& graph, int boundary_tags, const Size
   }
   take_triangles(mesh, vertex_of, unit);
   check_tiling(mesh, boundary);
-  return mesh;
-}
-
-TriangleMesh read_triangles(const std::string& file) {
-  // Gmsh runs whatever it does not recognise as a script, and a script that lies beside the file too.
-  std::ifstream stream(file, std::ios::binary);
-  std::string heading;
-  if (!(stream >> heading)) throw MeshError("it cannot be read");
-  if (heading != "$MeshFormat" || !file.ends_with(".msh")) throw MeshError("it is not a Gmsh .msh file");
-  if (std::ifstream(file + ".opt")) throw MeshError("Gmsh would run the script " + file + ".opt: move that away");
-  const GmshModel model;
-  TriangleMesh mesh;
-  try {
-    gmsh::merge(file);
-    take_triangles(mesh, {}, 1);
-  } catch (const MeshError&) {
-    throw;
-  } catch (...) {
-    throw MeshError("Gmsh cannot read it");
-  }
   return mesh;
 }
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: provide.sh build|lint|package
+# usage: provide.sh build|lint|package|fuzz
 # On Debian 12, installs the packages for that job that are missing. Elsewhere, says what to provide.
 set -eu
 
@@ -7,9 +7,9 @@ case "$1" in
   build)
     packages="g++ make cmake ninja-build mold openmpi-bin libdeal.ii-dev libeigen3-dev libmumps-dev libgmsh-dev
       libopenblas-dev libmuparser-dev libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev libgtest-dev
-      libgmock-dev"
+      libgmock-dev libdxflib-dev"
     needs="a C++20 compiler, CMake 3.22, Ninja, Open MPI, deal.II 9.4 with MPI and Trilinos (set DEAL_II_DIR),
-Eigen 3.4, MUMPS, Gmsh, OpenBLAS, muparser, toml++, CLI11, fmt, nlohmann-json and GoogleTest"
+Eigen 3.4, MUMPS, Gmsh, OpenBLAS, muparser, toml++, dxflib, CLI11, fmt, nlohmann-json and GoogleTest"
     ;;
   lint)
     packages="clang-format clang-tidy python3-venv ca-certificates"
@@ -19,8 +19,12 @@ Eigen 3.4, MUMPS, Gmsh, OpenBLAS, muparser, toml++, CLI11, fmt, nlohmann-json an
     packages="dpkg-dev file"
     needs="dpkg-shlibdeps and file"
     ;;
+  fuzz)
+    packages="clang libclang-rt-dev llvm"
+    needs="clang with libFuzzer and the sanitizers"
+    ;;
   *)
-    echo "usage: $0 build|lint|package" >&2
+    echo "usage: $0 build|lint|package|fuzz" >&2
     exit 2
     ;;
 esac

@@ -26,15 +26,20 @@ void apply_overrides(const Overrides& overrides, model::Model& model) {
   }
 }
 
-/// Only the first rank opens the file, since it may be a pipe, or lie on that rank's own disk.
-std::string shared_text(const std::filesystem::path& file, const Team& team) {
-  std::string text;
-  team.together([&] {
-    if (team.is_first()) text = read_model_text(file);
-  });
+void share(std::string& text, const Team& team) {
   text.resize(static_cast<std::size_t>(team.max(static_cast<double>(text.size()))));
   MPI_Bcast(text.data(), static_cast<int>(text.size()), MPI_CHAR, 0, team.communicator());
-  return text;
+}
+
+/// Gives the other ranks what the first has read.
+void share(InputFiles& files, const Team& team) {
+  const auto count = static_cast<int>(team.max(static_cast<double>(files.bytes.size())));
+  auto own = files.bytes.begin();
+  for (int i = 0; i < count; ++i) {
+    std::string path = team.is_first() ? (own++)->first : "";
+    share(path, team);
+    share(files.bytes[path], team);
+  }
 }
 
 Results solve_and_check(const model::Model& model, const Team& team,
@@ -63,10 +68,15 @@ std::string failure_of(const Comparison& comparison) {
 }  // namespace
 
 model::Model load_model(const std::filesystem::path& file, const Overrides& overrides, const Team& team) {
-  const std::string text = shared_text(file, team);
+  // Only the first rank opens files, since they may be pipes, or lie on that rank's own disk.
+  InputFiles files{.may_open = team.is_first()};
   model::Model model;
   team.together([&] {
-    model = parse_model(text, file);
+    if (team.is_first()) model = read_model(file, files);
+  });
+  share(files, team);
+  team.together([&] {
+    if (!team.is_first()) model = read_model(file, files);
     apply_overrides(overrides, model);
     prepare_checks(model);
   });

@@ -35,6 +35,8 @@ struct Console {
 /// Collective.
 [[nodiscard]] Exit run_command(const RunOptions& options, const Team& team, const Console& console);
 [[nodiscard]] Exit check_command(const std::filesystem::path& file, const Console& console);
+/// Writes a starter model to `file`, which must not exist: by default KIND.toml, and standard output for "-".
+[[nodiscard]] Exit new_command(std::string kind, std::string file, const Console& console);
 /// Runs the cases in these files and folders; with none, those that come with the program. Collective.
 [[nodiscard]] Exit verify_command(std::vector<std::filesystem::path> paths, const Team& team, const Console& console);
 

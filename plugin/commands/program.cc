@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <socle/elements/common/runtime.h>
 #include <socle/plugin/commands/commands.h>
+#include <socle/plugin/commands/format.h>
 #include <socle/plugin/hand/hand.h>
 #include <socle/plugin/reader/keys.h>
 #include <socle/problems/solvers/team.h>
@@ -18,6 +19,7 @@ namespace socle {
 namespace {
 
 constexpr const char* help_footer = R"(Examples:
+  socle new tower
   socle run tower.toml
   mpirun -np 4 socle run raft.toml --out results/raft
   socle hand --help
@@ -74,6 +76,11 @@ class CommandLine {
     run_->add_flag("--quiet", quiet_, "Print only warnings and errors");
     check_ = app_.add_subcommand("check", "Read, connect and describe a model, without solving it");
     check_->add_option("MODEL", model_, "The model file, in TOML")->required();
+    new_ = app_.add_subcommand("new", "Write a commented model to start from");
+    new_->add_option("KIND", kind_, "tower, frame, slab, wall, raft or piled-raft")->required();
+    new_->add_option("FILE", model_, "The file to write, by default KIND.toml; - prints it");
+    schema_ = app_.add_subcommand("schema", "Print the JSON Schema of the model file, for completion in editors");
+    schema_->add_flag("--markdown", markdown_, "Print the reference page of all keys instead");
     app_.add_subcommand("hand", "Use a hand method on its own");
     verify_ = app_.add_subcommand("verify", "Solve the verification cases, and print each result beside its reference");
     verify_->add_option("FOLDER", cases_, "Folders or files of cases; by default those that come with socle");
@@ -92,7 +99,12 @@ class CommandLine {
         return on_all_ranks(argc, argv, [&](const Team& team, const Console& console) {
           return verify_command({cases_.begin(), cases_.end()}, team, console);
         });
-      if (!*check_) throw CLI::RequiredError("A command (run, check, hand or verify)");
+      if (*new_) return is_first_process() ? new_command(kind_, model_, {std::cout, std::cerr}) : Exit::ok;
+      if (*schema_) {
+        if (is_first_process()) std::cout << (markdown_ ? key_reference() : model_schema());
+        return std::cout.flush() ? Exit::ok : Exit::not_written;
+      }
+      if (!*check_) throw CLI::RequiredError("A command (new, check, run, hand, verify or schema)");
       return is_first_process() ? check_command(model_, {std::cout, std::cerr}) : Exit::ok;
     } catch (const CLI::ParseError& error) {
       return !is_first_process() || app_.exit(error) == 0 ? Exit::ok : Exit::bad_input;
@@ -119,6 +131,10 @@ class CommandLine {
   CLI::App* run_ = nullptr;
   CLI::App* check_ = nullptr;
   CLI::App* verify_ = nullptr;
+  CLI::App* new_ = nullptr;
+  CLI::App* schema_ = nullptr;
+  std::string kind_;
+  bool markdown_ = false;
   std::string model_, out_, method_;
   double tolerance_ = 0;
   bool cross_check_ = false;

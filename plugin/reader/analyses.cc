@@ -33,8 +33,7 @@ void allow_analysis_keys(const Table& table, model::AnalysisType type) {
 
 void add_analysis(Reading& reading, const Entry& where, model::Analysis analysis) {
   std::vector<model::Analysis>& analyses = reading.model.analyses;
-  if (std::ssize(analyses) >= model::limits::load_cases)
-    where.refuse(fmt::format("there are more analyses than the limit of {}", model::limits::load_cases));
+  reading.check_count(where, analyses.size() + 1, model::limits::load_cases, "analyses");
   reading.analyses.add(analysis.name, where, static_cast<int>(analyses.size()));
   analyses.push_back(std::move(analysis));
 }
@@ -42,9 +41,9 @@ void add_analysis(Reading& reading, const Entry& where, model::Analysis analysis
 void check_element_counts(const model::Model& model, const Entry& entry) {
   const double size = *model.mesh.size;
   const auto check = [&](double count, std::string_view bodies, int limit) {
-    if (count > limit)
-      entry.refuse(fmt::format("{} would cut the {} into about {:.2g} elements, above the limit of {}", size, bodies,
-                               count, limit));
+    if (count > model.limit(limit))
+      entry.refuse(fmt::format("{} would cut the {} into about {:.2g} elements, above the limit of {}{}", size, bodies,
+                               count, model.limit(limit), model::limits::how_to_raise));
   };
   const auto perimeter = [](const Region& region) {
     double length = 0;
@@ -59,7 +58,8 @@ void check_element_counts(const model::Model& model, const Entry& entry) {
   for (const model::Slab& slab : model.slabs)
     if (!slab.mesh) slabs += slab.region().area() / (std::sqrt(3) / 4 * size * size) + perimeter(slab.region()) / size;
   for (const model::Wall& wall : model.walls) walls += perimeter(wall.region()) / size;
-  for (const model::PileGroup& group : model.piles) piles += group.at.size() * group.length / size;
+  for (const model::PileGroup& group : model.piles)
+    for (const model::PileSize& pile : group.sizes) piles += pile.length / size;
   check(members, "members", model::limits::elements);
   check(slabs, "slabs", model::limits::elements);
   check(walls, "walls", model::limits::wall_elements);
@@ -71,13 +71,19 @@ void check_element_counts(const model::Model& model, const Entry& entry) {
 void read_probe(Reading& reading, const Table& table) {
   std::optional<model::BodyRef> on;
   if (table.has("on")) on = reading.bodies[table["on"]];
-  const Entry at = table["at"];
-  const Vec3 point = read_point(reading, at, on);
-  if (!on && reading.locator->on_members(point).size() > 1)
-    at.refuse(fmt::format("several members meet at {}; name one with `on`", to_text(point)));
-  model::Probe probe{.name = table["name"].name(), .line = table.line(), .place = locate(reading, at, point, on)};
-  reading.probes.add(probe.name, table["name"], static_cast<int>(reading.model.probes.size()));
-  reading.model.probes.push_back(std::move(probe));
+  const GivenPoints given = read_points(reading, table, on, {"name"});
+  for (std::size_t i = 0; i < given.points.size(); ++i) {
+    const Entry at = given.entry(i);
+    const Vec3& point = given.points[i];
+    if (!on && reading.locator->on_members(point).size() > 1)
+      at.refuse(fmt::format("several members meet at {}; name one with `on`", to_text(point)));
+    model::Probe probe{.line = table.line(), .place = locate(reading, at, point, on)};
+    const bool has_own = !given.names.empty() && !given.names[i].empty();
+    probe.name = has_own ? at.checked_name(given.names[i]) : table["name"].name();
+    if (!has_own && given.listed) probe.name += fmt::format("-{}", i + 1);
+    reading.probes.add(probe.name, has_own ? at : table["name"], static_cast<int>(reading.model.probes.size()));
+    reading.model.probes.push_back(std::move(probe));
+  }
 }
 
 void read_analysis(Reading& reading, const Table& table) {
@@ -90,7 +96,7 @@ void read_analysis(Reading& reading, const Table& table) {
                                       : model::Loading(reading.model.cases.size(), is_influence ? 0 : 1);
   if (table.has("loads") && table["loads"].node().items.empty()) table["loads"].refuse("names no load case");
   analysis.constant = read_factors(reading, table["constant"]);
-  analysis.modes = table["modes"].integer();
+  analysis.modes = table["modes"].count(reading.model.limit_scale);
   if (table.has("until")) {
     const Table until = table["until"].table();
     analysis.until = read_quantity(reading, until);
@@ -150,9 +156,9 @@ void read_mesh(Reading& reading, const Table& table) {
   long divisions = 0;
   for (const model::Member& member : reading.model.members) {
     divisions += member.divisions.value_or(0);
-    if (divisions > model::limits::elements)
-      throw InputError(member.line, fmt::format("member \"{}\", divisions: those of all members pass the limit of {}",
-                                                member.name, model::limits::elements));
+    if (const int limit = reading.model.limit(model::limits::elements); divisions > limit)
+      throw InputError(member.line, fmt::format("member \"{}\", divisions: those of all members pass the limit of {}{}",
+                                                member.name, limit, model::limits::how_to_raise));
   }
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <socle/plugin/reader/document.h>
+#include <socle/plugin/reader/reader.h>
 #include <socle/plugin/reader/syntax.h>
-#include <socle/problems/model/errors.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -55,14 +55,27 @@ std::string_view line_of(std::string_view text, int number) {
 
 Node parse_document(std::string_view text) {
   check_extent(text);
-  try {
-    return to_node(toml::parse(text));
-  } catch (const toml::parse_error& error) {
-    const int number = static_cast<int>(error.source().begin.line);
-    const std::string_view line = line_of(text, number).substr(0, 2000);
-    const std::string cause = common_slip(line).value_or(std::string(error.description()));
-    throw InputError(number, fmt::format("cannot read `{:.100}`: {}", line, cause));
-  }
+  // A line with a common slip is blanked, and the rest parsed again for more of them.
+  std::string blanked;
+  std::vector<InputError> slips;
+  do {
+    try {
+      const toml::table document = toml::parse(text);
+      if (slips.empty()) return to_node(document);
+      break;
+    } catch (const toml::parse_error& error) {
+      const int number = static_cast<int>(error.source().begin.line);
+      const std::string_view line = line_of(text, number);
+      const std::optional<std::string> slip = common_slip(line.substr(0, 2000));
+      if (slip || slips.empty())
+        slips.emplace_back(
+            number, fmt::format("cannot read `{:.100}`: {}", line, slip.value_or(std::string(error.description()))));
+      if (!slip) break;
+      blanked = std::string(text).erase(line.data() - text.data(), line.size());
+      text = blanked;
+    }
+  } while (slips.size() < InputErrors::most && text.size() < 1'000'000);
+  throw InputErrors(slips);
 }
 
 }  // namespace socle::reader

@@ -54,19 +54,19 @@ std::string with_plain_line_ends(std::string_view text) {
 
 }  // namespace
 
-DecodedText decode(std::string_view bytes) {
+DecodedText decode(std::string_view bytes, const std::string& legacy) {
   constexpr std::string_view mark = "\xEF\xBB\xBF";
   const char* wide = wide_encoding(bytes);
   Conversion conversion = to_utf8(std::string(bytes), wide != nullptr ? wide : "UTF-8");
   std::string warning;
   if (!conversion.complete && wide == nullptr && !bytes.starts_with(mark)) {
-    warning = fmt::format("line {} is not UTF-8, so the file was read as Windows-1252; check its accented letters",
-                          conversion.last_line());
-    conversion = to_utf8(std::string(bytes), "WINDOWS-1252");
+    warning = fmt::format("line {} is not UTF-8, so the file was read as {}; check its accented letters",
+                          conversion.last_line(), legacy);
+    conversion = to_utf8(std::string(bytes), legacy.c_str());
   }
   if (!conversion.complete || conversion.text.find('\0') != std::string::npos)
     throw InputError(conversion.complete ? 1 : conversion.last_line(),
-                     "this is not text in UTF-8, UTF-16 or Windows-1252; save the model as plain UTF-8 text");
+                     "this is not text in UTF-8, UTF-16 or Windows-1252; save it as plain UTF-8 text");
   std::string_view text = conversion.text;
   while (text.starts_with(mark)) text.remove_prefix(mark.size());
   return {with_plain_line_ends(text), warning};

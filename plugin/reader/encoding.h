@@ -10,7 +10,8 @@ struct DecodedText {
   std::string warning;  ///< if the encoding had to be assumed
 };
 
-/// Takes UTF-8, UTF-16 and UTF-32, marked or not; anything else is read as Windows-1252. Throws InputError.
-[[nodiscard]] DecodedText decode(std::string_view bytes);
+/// Takes UTF-8, UTF-16 and UTF-32, marked or not; anything else is read in the `legacy` encoding, as iconv
+/// names it. Throws InputError.
+[[nodiscard]] DecodedText decode(std::string_view bytes, const std::string& legacy = "Windows-1252");
 
 }  // namespace socle::reader

@@ -17,12 +17,6 @@ std::string as_found(const Node& node) {
   return node.kind == Node::Kind::table ? "a table" : "a date";
 }
 
-std::string in_words(const Range& range) {
-  if (range.low == range.high) return fmt::format("{}", range.low);
-  const std::string low = fmt::format("{} {}", range.above_low ? "greater than" : "at least", range.low);
-  return std::isinf(range.high) || range.is_limit ? low : fmt::format("{} and at most {}", low, range.high);
-}
-
 void collect_defaults(const Keys& keys, std::map<const Key*, Node>& defaults) {
   for (const Key& key : keys) {
     if (key.has_default()) defaults[&key] = parse_document(fmt::format("value = {}", key.fallback)).items.front();
@@ -64,9 +58,8 @@ double Entry::number() const {
   const Range& range = key_->range;
   if (range.may_be_inf && std::isinf(value) && value > 0) return value;
   if (!std::isfinite(value)) refuse(fmt::format("must be finite, but is {}", value));
-  if (range.is_limit && value > range.high) refuse(fmt::format("{} is above the limit of {}", value, range.high));
-  if (value < range.low || value > range.high || (range.above_low && value == range.low))
-    refuse(fmt::format("must be {}, but is {}", in_words(range), value));
+  if (value < range.low || (value > range.high && !range.is_limit) || (range.above_low && value == range.low))
+    refuse(fmt::format("must be {}, but is {}", describe(range), value));
   constexpr double largest = model::limits::magnitude;
   if (std::abs(value) > largest || (range.above_low && value - range.low < 1 / largest))
     refuse(fmt::format("{} is past the limit on magnitudes, {} to {}", value, 1 / largest, largest));
@@ -78,6 +71,12 @@ int Entry::integer() const {
   if (value != std::round(value)) refuse(fmt::format("must be a whole number, but is {}", value));
   if (std::abs(value) > 1e9) refuse(fmt::format("{} is too large", value));
   return static_cast<int>(value);
+}
+
+int Entry::count(int limit_scale) const {
+  if (const double limit = key_->range.high * limit_scale; number() > limit)
+    refuse(fmt::format("{} is above the limit of {}{}", number(), limit, model::limits::how_to_raise));
+  return integer();
 }
 
 bool Entry::boolean() const {
@@ -122,7 +121,8 @@ std::vector<Entry> Entry::list(std::size_t fewest, std::size_t most) const {
 
 std::vector<Entry> Entry::limited_list(int limit, std::string_view what) const {
   if (std::ssize(node_->items) > limit)
-    refuse(fmt::format("{} {} are above the limit of {}", node_->items.size(), what, limit));
+    refuse(fmt::format("{} {} are above the limit of {}{}", node_->items.size(), what, limit,
+                       model::limits::how_to_raise));
   return list();
 }
 
@@ -133,8 +133,24 @@ std::vector<Entry> Entry::one_or_more() const {
 }
 
 Table Entry::table() const {
-  if (!is_table() || key_->table == nullptr) refuse_type();
-  return {*this, *key_->table};
+  if (!is_table()) refuse_type();
+  return {*this, table_keys()};
+}
+
+const Keys& Entry::table_keys() const {
+  // Of several kinds of table, the one that has most of the keys given; its first key, which names it, counts double.
+  const Keys* best = nullptr;
+  int most = -1;
+  for (const Keys* keys : tables_of(*key_)) {
+    int known = 0;
+    for (const Key& key : *keys)
+      if (std::ranges::find(node_->items, key.name, &Node::key) != node_->items.end())
+        known += &key == keys->data() ? 2 : 1;
+    if (known > most) best = keys;
+    most = std::max(most, known);
+  }
+  if (best == nullptr) refuse_type();
+  return *best;
 }
 
 std::vector<Entry> Entry::tables() const {
@@ -157,17 +173,23 @@ std::vector<Entry> Entry::named() const {
   return items;
 }
 
+void Entry::check_key(const Node& item, const Keys& keys) const {
+  if (std::ranges::find(keys, item.key, &Key::name) != keys.end()) return;
+  Words names;
+  for (const Key& key : keys) names.push_back(key.name);
+  std::string cause = unknown("key", item.key, names);
+  const Keys& top = *model_file_key().table;
+  if (const auto found = std::ranges::find(top, item.key, &Key::name); found != top.end() && found->table == nullptr)
+    cause += fmt::format("; the model's {} must stand above the first table", item.key);
+  Entry(item, *key_, label_, item.line).refuse(cause);
+}
+
+Entry Entry::part(const Node& node, const Key& key, int line) const {
+  return {node, key, label_.empty() ? std::string(key.name) : label_ + ", " + std::string(key.name), line};
+}
+
 Table::Table(Entry entry, const Keys& keys) : entry_(std::move(entry)), keys_(&keys) {
-  for (const Node& item : entry_.node().items) {
-    if (std::ranges::find(keys, item.key, &Key::name) != keys.end()) continue;
-    Words names;
-    for (const Key& key : keys) names.push_back(key.name);
-    std::string cause = unknown("key", item.key, names);
-    const Keys& top = *model_file_key().table;
-    if (const auto found = std::ranges::find(top, item.key, &Key::name); found != top.end() && found->table == nullptr)
-      cause += fmt::format("; the model's {} must stand above the first table", item.key);
-    Entry(item, keys.front(), entry_.label(), item.line).refuse(cause);
-  }
+  for (const Node& item : entry_.node().items) entry_.check_key(item, keys);
   for (const Key& key : keys)
     if (key.fallback == Key::required && !has(key.name)) static_cast<void>((*this)[key.name]);
 }
@@ -181,11 +203,9 @@ const Node* Table::given(std::string_view key) const {
 Entry Table::operator[](std::string_view key) const {
   const auto declared = std::ranges::find(*keys_, key, &Key::name);
   if (declared == keys_->end()) throw std::logic_error(fmt::format("the key {} is not declared", key));
-  std::string label = entry_.label().empty() ? "" : entry_.label() + ", ";
-  label += key;
-  if (const Node* node = given(key)) return {*node, *declared, std::move(label), node->line};
+  if (const Node* node = given(key)) return entry_.part(*node, *declared, node->line);
   if (!declared->has_default()) refuse(fmt::format("the key {} is missing ({})", key, declared->help));
-  return {default_of(*declared), *declared, std::move(label), line()};
+  return entry_.part(default_of(*declared), *declared, line());
 }
 
 std::optional<Entry> Table::find(std::string_view key) const {

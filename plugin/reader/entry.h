@@ -21,6 +21,7 @@ class Entry {
       : node_(&node), key_(&key), label_(std::move(label)), line_(line) {}
 
   [[nodiscard]] const Node& node() const { return *node_; }
+  [[nodiscard]] const Key& key() const { return *key_; }
   [[nodiscard]] const std::string& label() const { return label_; }
   [[nodiscard]] int line() const { return line_; }
   [[nodiscard]] bool is_text() const { return node_->kind == Node::Kind::text; }
@@ -29,11 +30,14 @@ class Entry {
 
   [[nodiscard]] double number() const;
   [[nodiscard]] int integer() const;
+  /// A whole number whose range ends at a size limit.
+  [[nodiscard]] int count(int limit_scale) const;
   [[nodiscard]] bool boolean() const;
   [[nodiscard]] const std::string& text() const;
   [[nodiscard]] const std::string& name() const;
   /// The name under which it stands in a table of the user's own names.
   [[nodiscard]] const std::string& own_name() const { return checked_name(node_->key); }
+  [[nodiscard]] const std::string& checked_name(const std::string& name) const;
   /// Its index among the key's words, or among `words`.
   [[nodiscard]] int word() const { return word(key_->words); }
   [[nodiscard]] int word(const Words& words) const;
@@ -45,6 +49,12 @@ class Entry {
   /// A lone value stands for a list of one.
   [[nodiscard]] std::vector<Entry> one_or_more() const;
   [[nodiscard]] Table table() const;
+  /// The declarations that go with this table.
+  [[nodiscard]] const Keys& table_keys() const;
+  /// Refuses an item of this table that is not among `keys`.
+  void check_key(const Node& item, const Keys& keys) const;
+  /// The value of a key of this table.
+  [[nodiscard]] Entry part(const Node& node, const Key& key, int line) const;
   /// The tables of a list, each labelled with its name or number.
   [[nodiscard]] std::vector<Entry> tables() const;
   /// The values of a table whose keys the user picks, each labelled with its name.
@@ -55,7 +65,6 @@ class Entry {
  private:
   [[noreturn]] void refuse_type() const;
   void expect(Node::Kind kind) const;
-  [[nodiscard]] const std::string& checked_name(const std::string& name) const;
 
   const Node* node_;
   const Key* key_;
@@ -91,23 +100,30 @@ class Table {
   const Keys* keys_;
 };
 
+/// Thrown in place of a refusal that may only follow from a mistake which has been found already.
+struct Echo {};
+
 /// Things of one kind, by their unique names.
 template <class Thing>
 class Named {
  public:
   explicit Named(std::string_view what) : what_(what) {}
 
-  void add(const std::string& name, const Entry& where, Thing thing) {
+  bool is_incomplete = false;  ///< one of them was refused, so that an unknown name may be right
+
+  Thing& add(const std::string& name, const Entry& where, Thing thing) {
     const auto [found, is_new] = things_.try_emplace(name, std::move(thing), where.line());
     if (!is_new)
       where.refuse("duplicate name \"" + name + "\": the " + std::string(what_) + " on line " +
                    std::to_string(found->second.second) + " has it too");
+    return found->second.first;
   }
   [[nodiscard]] bool contains(const std::string& name) const { return things_.contains(name); }
 
   /// Refuses an unknown name, with the nearest valid one.
   [[nodiscard]] const Thing& find(const std::string& name, const Entry& where) const {
     if (const auto found = things_.find(name); found != things_.end()) return found->second.first;
+    if (is_incomplete) throw Echo();
     Words names;
     for (const auto& thing : things_) names.emplace_back(thing.first);
     where.refuse(unknown(what_, name, names));

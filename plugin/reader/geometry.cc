@@ -20,11 +20,10 @@ GivenPoints read_grid(const Reading& reading, const Entry& entry, std::optional<
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const std::size_t axis = i == 1 && on && on->kind == model::BodyKind::wall ? 2 : i;
     step[axis] = steps[i].number();
-    count[axis] = counts[i].integer();
+    count[axis] = counts[i].count(reading.model.limit_scale);
     if (step[axis] == 0 && count[axis] > 1) steps[i].refuse("a step of 0 puts several places on one point");
   }
-  if (const double total = 1.0 * count[0] * count[1] * count[2]; total > model::limits::places)
-    grid["count"].refuse(fmt::format("{} places are above the limit of {}", total, model::limits::places));
+  reading.check_count(grid["count"], 1.0 * count[0] * count[1] * count[2], model::limits::places, "places");
   GivenPoints given{.entries = {entry}, .listed = true};
   for (int k = 0; k < count[2]; ++k)
     for (int j = 0; j < count[1]; ++j)
@@ -40,7 +39,7 @@ Shape read_circle(const Entry& entry) {
 /// An edge from each corner to the next, and from the last back to the first.
 std::vector<Edge> read_loop(Reading& reading, const Entry& entry) {
   std::vector<Edge> edges;
-  for (const Entry& corner : entry.limited_list(model::limits::corners, "corners")) {
+  for (const Entry& corner : entry.limited_list(reading.model.limit(model::limits::corners), "corners")) {
     const std::vector<Entry> numbers = corner.list(2, 3);
     Edge edge{.from = Vec2(numbers[0].number(), numbers[1].number())};
     if (numbers.size() == 3) edge.bulge = numbers[2].number();
@@ -78,32 +77,48 @@ Vec3 read_point(const Reading& reading, const Entry& entry, std::optional<model:
   return model::from_plane(reading.model, *on, pair);
 }
 
-GivenPoints read_points(Reading& reading, const Table& table, std::optional<model::BodyRef> on) {
+Entry GivenPoints::entry(std::size_t i) const {
+  const Entry& entry = entries[std::min(i, entries.size() - 1)];
+  return sources.empty() ? entry : Entry(entry.node(), entry.key(), entry.label() + ": " + sources[i], entry.line());
+}
+
+std::optional<double> GivenPoints::own(std::string_view column, std::size_t i) const {
+  const auto found = columns.find(column);
+  if (found == columns.end() || std::isnan(found->second[i])) return {};
+  return found->second[i];
+}
+
+GivenPoints read_points(Reading& reading, const Table& table, std::optional<model::BodyRef> on, const Words& columns) {
   const std::string_view key = table.one_of({"at", "grid"});
   const Entry entry = table[key];
   GivenPoints given;
   if (key == "grid") {
     given = read_grid(reading, entry, on);
+  } else if (entry.is_table()) {
+    given = is_drawn(entry) ? read_drawn_points(reading, entry, on) : read_listed_points(reading, entry, on, columns);
   } else {
     const std::vector<Node>& items = entry.node().items;
     given.listed = entry.is_list() && !items.empty() && items.front().kind != Node::Kind::number;
-    given.entries = given.listed ? entry.limited_list(model::limits::places, "places") : std::vector{entry};
+    given.entries =
+        given.listed ? entry.limited_list(reading.model.limit(model::limits::places), "places") : std::vector{entry};
     for (const Entry& point : given.entries) given.points.push_back(read_point(reading, point, on));
   }
   reading.count_places(entry, given.points.size());
   return given;
 }
 
-Shape read_shape(Reading& reading, const Entry& entry) {
-  if (entry.is_table()) return read_circle(entry);
+std::vector<Shape> read_shapes(Reading& reading, const Entry& entry) {
+  if (is_drawn(entry)) return read_drawn_shapes(reading, entry);
+  if (entry.is_table()) return {read_circle(entry)};
   Shape shape{.edges = read_loop(reading, entry)};
   const std::size_t count = shape.edges.size();
   if (count < 2 || (count == 2 && !shape.edges[0].is_arc() && !shape.edges[1].is_arc()))
     entry.refuse(fmt::format("too few edges: a shape needs three corners, or two with an arc, but has {}", count));
-  return shape;
+  return {shape};
 }
 
 std::vector<Edge> read_path(Reading& reading, const Entry& entry) {
+  if (is_drawn(entry)) return read_drawn_lines(reading, entry);
   if (entry.is_table()) return read_circle(entry).edges;
   std::vector<Edge> edges = read_loop(reading, entry);
   if (edges.size() < 2) entry.refuse("a line needs at least two points");

@@ -1,6 +1,9 @@
+#include <fmt/format.h>
 #include <socle/plugin/reader/keys.h>
 #include <socle/problems/model/limits.h>
 #include <socle/problems/model/model.h>
+
+#include <cmath>
 
 namespace socle::reader {
 namespace declared {
@@ -37,6 +40,28 @@ const Keys settlements = for_each_dof("imposed displacement or rotation", any);
 const Keys circle{
     {"center", Type::pair, required, "centre of the circle"},
     {"radius", Type::number, required, "radius of the circle", positive}};
+
+const Keys drawing{
+    {"scale", Type::number, optional, "the model's length of one drawing unit, such as 0.001; by default 1", positive},
+    {"origin", Type::pair, optional, "the point of the drawing, in its units, that is [0, 0] in the model"},
+    {"gap", Type::number, optional, "ends this close, in the model's units, are joined; by default 1e-6 of the layer's size",
+     positive}};
+
+const Keys drawn{
+    {"dxf", Type::text, required, "a DXF file, relative to the model's folder"},
+    {"layer", Type::text, required, "the layer, in any letter case"},
+    drawing[0], drawing[1], drawing[2]};
+
+const Keys drawn_shape{
+    drawn[0], drawn[1],
+    {"inside", Type::pair, optional, "picks the smallest closed shape round this point of the model"},
+    drawing[0], drawing[1], drawing[2]};
+
+const Keys sheet{
+    {"csv", Type::text, required, "a CSV file with a row for each place, relative to the model's folder"},
+    {"scale", Type::number, optional, "factor on all lengths in columns whose heading has no unit", positive},
+    {"origin", Type::pair, optional, "the x and y, in the file's units, that are [0, 0] in the model"},
+    {"decimal", Type::word, optional, "the decimal mark, where the file leaves it in doubt", any, nullptr, {".", ","}}};
 
 const Keys grid{
     {"from", Type::point, required, "first place"},
@@ -126,13 +151,13 @@ const Keys soil{
     {"layering", Type::word, "'exact'", "layered elasticity, or the layer rule", any, nullptr, {"exact", "approximate"}},
     {"tension", Type::boolean, "true", "false lets slabs lift off"}};
 
-const Key at{"at", Type::places, optional, "one place or a list"};
+const Key at{"at", Type::places, optional, "one place, a list, or those in a CSV or DXF file"};
 const Key at_grid{"grid", Type::table, optional, "places in rows, in place of at", any, &grid};
 
 const Keys pile{
     body_name, at, at_grid,
-    {"length", Type::number, required, "from the soil's surface down", positive},
-    {"diameter", Type::number, required, "diameter", positive},
+    {"length", Type::number, optional, "from the soil's surface down; needed unless each row has its own", positive},
+    {"diameter", Type::number, optional, "needed unless each row or drawn circle has its own", positive},
     made_of,
     {"soil", Type::name, required, "a half-space or layered [soil.NAME]"},
     {"capacity", Type::number, optional, "the head force stops growing here", positive}};
@@ -184,9 +209,9 @@ const Keys analysis{
     {"quantity", Type::name, optional, "influence: its result"}};
 
 const Keys probe{
-    {"name", Type::name, required, "unique among probes"},
+    {"name", Type::name, optional, "unique among probes; several places get NAME-1, NAME-2, ... or their rows' own names"},
     {"on", Type::name, optional, "a body; by default the one member at that place"},
-    {"at", Type::point, required, "its place"}};
+    {"at", Type::places, required, "its place; or a list or file, for a probe at each"}};
 
 const Keys cut{
     {"name", Type::name, required, "unique among cuts"},
@@ -212,6 +237,9 @@ const Keys mesh{
     {"size", Type::number, optional, "one element size, with no refinement and no error estimate", positive},
     {"degree", Type::integer, optional, "of the plate element", {3, 5}}};
 
+const Keys limits{
+    {"scale", Type::integer, "1", "multiplies every limit on the size of the problem", {1, model::limits::largest_scale}}};
+
 const Keys file{
     {"format", Type::integer, "1", "version of this format", {1, 1}},
     {"title", Type::text, "''", "shown in the output"},
@@ -232,7 +260,9 @@ const Keys file{
     {"cut", Type::tables, "[]", "lines across which N, V and M are reported", any, &cut},
     {"check", Type::tables, "[]", "comparisons with a hand method", any, &check},
     {"expect", Type::tables, "[]", "the user's own reference values", any, &expect},
-    {"mesh", Type::table, "{}", "accuracy", any, &mesh}};
+    {"mesh", Type::table, "{}", "accuracy", any, &mesh},
+    {"drawing", Type::table, "{}", "defaults for everything that is taken from a DXF file", any, &drawing},
+    {"limits", Type::table, "{}", "room for very large models", any, &limits}};
 
 const Key model_file{"", Type::table, required, "a socle model", any, &file};
 // clang-format on
@@ -241,6 +271,25 @@ const Key model_file{"", Type::table, required, "a socle model", any, &file};
 }  // namespace declared
 
 const Key& model_file_key() { return declared::model_file; }
+
+const Keys& drawn_shape_keys() { return declared::drawn_shape; }
+const Keys& drawn_keys() { return declared::drawn; }
+const Keys& sheet_keys() { return declared::sheet; }
+
+std::vector<const Keys*> tables_of(const Key& key) {
+  if (key.type == Type::shape || key.type == Type::shapes) return {key.table, &drawn_shape_keys()};
+  if (key.type == Type::path) return {key.table, &drawn_keys()};
+  if (key.type == Type::places) return {&sheet_keys(), &drawn_keys()};
+  if (key.table == nullptr) return {};
+  return {key.table};
+}
+
+std::string describe(const Range& range) {
+  if (std::isinf(range.low)) return "";
+  if (range.low == range.high) return fmt::format("{}", range.low);
+  const std::string low = fmt::format("{} {}", range.above_low ? "greater than" : "at least", range.low);
+  return std::isinf(range.high) || range.is_limit ? low : fmt::format("{} and at most {}", low, range.high);
+}
 
 std::string_view describe(Type type) {
   // clang-format off
@@ -257,10 +306,10 @@ std::string_view describe(Type type) {
     case Type::vector: return "a list of three numbers";
     case Type::per_axis: return "a list with a number for each axis";
     case Type::point: return "one point: [x, y, z], a name from [points], or two coordinates in a body's plane";
-    case Type::places: return "a point or a list of points: [x, y, z], a name, or two coordinates in a body's plane";
-    case Type::shape: return "a list of corners [x, y] or [x, y, bulge], or { center = [x, y], radius = r }";
-    case Type::shapes: return "a list of shapes, each a list of corners or { center = [x, y], radius = r }";
-    case Type::path: return "a list of points [x, y] or [x, y, bulge], or { center = [x, y], radius = r }";
+    case Type::places: return "a point or a list of points: [x, y, z], a name, or two coordinates in a body's plane; or { csv = FILE } or { dxf = FILE, layer = NAME }";
+    case Type::shape: return "a list of corners [x, y] or [x, y, bulge], { center = [x, y], radius = r }, or { dxf = FILE, layer = NAME }";
+    case Type::shapes: return "a list of shapes, each a list of corners, { center = [x, y], radius = r } or { dxf = FILE, layer = NAME }";
+    case Type::path: return "a list of points [x, y] or [x, y, bulge], { center = [x, y], radius = r }, or { dxf = FILE, layer = NAME }";
     case Type::intensity: return "a number, or an expression in quotes";
     case Type::intensities: return "a list of three numbers or expressions in quotes";
     case Type::stations: return "a section's name, or a list of stations [fraction, name]";

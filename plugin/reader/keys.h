@@ -3,6 +3,7 @@
 #include <socle/plugin/reader/names.h>
 
 #include <limits>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -23,10 +24,10 @@ enum class Type {
   vector,         ///< three numbers
   per_axis,       ///< two or three numbers
   point,          ///< coordinates or a name from [points]
-  places,         ///< one point or a list
-  shape,          ///< a list of corners, or a circle
+  places,         ///< one point, a list, or a file
+  shape,          ///< a list of corners, a circle, or a drawing
   shapes,         ///< a list of shapes
-  path,           ///< a list of points, or a circle
+  path,           ///< a list of points, a circle, or a drawing
   intensity,      ///< a number or an expression
   intensities,    ///< three of those
   stations,       ///< a section's name, or a list of [fraction, name]
@@ -48,9 +49,12 @@ struct Range {
   double low = -std::numeric_limits<double>::infinity();
   double high = std::numeric_limits<double>::infinity();
   bool above_low = false;   ///< `low` itself is not allowed
-  bool is_limit = false;    ///< `high` is a size limit, not a matter of sense
+  bool is_limit = false;    ///< `high` is a size limit that can be raised, not a matter of sense
   bool may_be_inf = false;  ///< for a stiffness, where inf is rigid
 };
+
+/// As in "greater than 0 and at most 0.5"; empty if any number will do. A size limit is left out.
+[[nodiscard]] std::string describe(const Range& range);
 
 struct Key;
 using Keys = std::vector<Key>;
@@ -72,6 +76,13 @@ struct Key {
 
 /// The whole file, from which all other keys are reached.
 [[nodiscard]] const Key& model_file_key();
+
+/// The keys of the tables that take shapes, lines or places from a DXF file, and places from a CSV file.
+[[nodiscard]] const Keys& drawn_shape_keys();
+[[nodiscard]] const Keys& drawn_keys();
+[[nodiscard]] const Keys& sheet_keys();
+/// All tables that may stand for the key's value, or for an item of it.
+[[nodiscard]] std::vector<const Keys*> tables_of(const Key& key);
 
 /// The range of [mesh] tolerance, which the command line shares.
 inline constexpr Range tolerance_range{1e-12, 0.5};

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <socle/plugin/reader/reading.h>
 #include <socle/problems/model/bodies.h>
+#include <socle/problems/model/bounds.h>
 #include <socle/problems/model/errors.h>
 #include <socle/problems/model/shape_faults.h>
 
@@ -10,6 +11,8 @@
 
 namespace socle::reader {
 namespace {
+
+constexpr std::array<std::string_view, 6> load_columns{"fx", "fy", "fz", "mx", "my", "mz"};
 
 model::Expression read_intensity(const Entry& entry) {
   if (entry.is_text()) return {entry.text(), entry.label(), entry.line()};
@@ -46,7 +49,8 @@ std::vector<model::Place> pile_heads(Reading& reading, const Entry& entry) {
   return heads;
 }
 
-std::vector<model::Place> point_load_places(Reading& reading, const Table& table) {
+/// The places of a point load, and in `given` what a file says of each.
+std::vector<model::Place> point_load_places(Reading& reading, const Table& table, GivenPoints& given) {
   std::optional<model::BodyRef> on;
   if (const std::optional<Entry> entry = table.find("on")) {
     if (!table.has("at") && !table.has("grid")) return pile_heads(reading, *entry);
@@ -55,24 +59,49 @@ std::vector<model::Place> point_load_places(Reading& reading, const Table& table
     on = bodies.front();
     if (on->kind == model::BodyKind::soil) entry->refuse("a soil takes a pressure over a shape, not a point force");
   }
-  const GivenPoints given = read_points(reading, table, on);
+  Words columns(load_columns.begin(), load_columns.end());
+  columns.emplace_back("force");
+  given = read_points(reading, table, on, columns);
   std::vector<model::Place> places;
   for (std::size_t i = 0; i < given.points.size(); ++i)
     places.push_back(locate(reading, given.entry(i), given.points[i], on));
   return places;
 }
 
+std::optional<double> own_component(const GivenPoints& given, std::size_t i, int dof) {
+  const std::optional<double> own = given.own(load_columns[dof], i);
+  const std::optional<double> downward = dof == 2 ? given.own("force", i) : std::nullopt;
+  if (!downward) return own;
+  if (own) given.entry(i).refuse("the row has both force and fz");
+  if (*downward < 0)
+    given.entry(i).refuse(
+        "the column force acts downward, so a negative one is in doubt; name the column fz for the "
+        "global component, which is negative downward");
+  return -*downward;
+}
+
 void read_point_load(Reading& reading, const Table& table, int load_case) {
   table.allow_only({"force", "moment", "at", "grid", "on", "case"}, "a point load");
-  const Vec3 force = read_vector(table["force"]);
-  const Vec3 moment = read_vector(table["moment"]);
-  const std::vector<model::Place> places = point_load_places(reading, table);
-  for (int i = 0; i < 3; ++i) {
-    if (force[i] != 0) check_carried(reading, table["force"], places.front().body.kind, i);
-    if (moment[i] != 0) check_carried(reading, table["moment"], places.front().body.kind, 3 + i);
+  const std::array<Entry, 2> keys{table["force"], table["moment"]};
+  const std::array<Vec3, 2> common{read_vector(keys[0]), read_vector(keys[1])};
+  const bool has_common = table.has("force") || table.has("moment");
+  GivenPoints given;
+  const std::vector<model::Place> places = point_load_places(reading, table, given);
+  if (!has_common && given.columns.empty())
+    table.refuse("needs the key force or moment, or in a CSV file one of the columns fx, fy, fz, mx, my, mz and force");
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    std::array<Vec3, 2> load = common;
+    bool is_given = has_common;
+    for (int dof = 0; dof < 6; ++dof) {
+      const std::optional<double> own = own_component(given, i, dof);
+      is_given = is_given || own;
+      double& component = load[dof / 3][dof % 3];
+      component = own.value_or(component);
+      if (component != 0) check_carried(reading, own ? given.entry(i) : keys[dof / 3], places[i].body.kind, dof);
+    }
+    if (!is_given) given.entry(i).refuse("the row has no load; write 0 if that is meant");
+    reading.model.point_loads.push_back({table.line(), load_case, places[i], load[0], load[1]});
   }
-  for (const model::Place& place : places)
-    reading.model.point_loads.push_back({table.line(), load_case, place, force, moment});
 }
 
 /// The edges that `edge` or `hole` picks, with the body on their left.
@@ -152,7 +181,7 @@ void check_over_slab(Reading& reading, const Entry& entry, const Region& over, m
   const Region& region = reading.locator->region(slab);
   const double reach = reading.model.reach();
   const std::string title = body_title(reading.model, slab);
-  if (!model::overlap(over, region, reach)) {
+  if (!model::overlap(over, reading.locator->plate(slab).round(over.bounds(), reach), reach)) {
     double gap = std::numeric_limits<double>::infinity();
     for (const Edge& edge : over.edges) gap = std::min(gap, region.boundary_distance(edge.from));
     for (const Edge& edge : region.edges) gap = std::min(gap, over.boundary_distance(edge.from));
@@ -168,18 +197,29 @@ void read_pressure_load(Reading& reading, const Table& table, int load_case) {
   table.allow_only({"pressure", "over", "on", "case"}, "a pressure");
   model::PressureLoad load{.line = table.line(), .load_case = load_case, .pressure = read_intensity(table["pressure"])};
   const std::optional<Entry> over = table.find("over");
-  if (over) {
-    load.over = read_shape(reading, *over);
-    if (const model::Fault fault = model::shape_fault(*load.over, 1e-6 * Region(*load.over).bounds().diagonal()))
-      over->refuse(*fault);
+  const std::vector<Shape> shapes = over ? read_shapes(reading, *over) : std::vector<Shape>{};
+  std::vector<model::Bounds> boxes;
+  for (const Shape& shape : shapes) {
+    const Box box = Region(shape).bounds();
+    if (const model::Fault fault = model::shape_fault(shape, 1e-6 * box.diagonal())) over->refuse(*fault);
+    boxes.emplace_back().include(box);
   }
+  model::for_near_pairs(boxes, 0, [&](int i, int j) {
+    if (const auto at = model::overlap(Region(shapes[i]), Region(shapes[j]), 1e-6 * boxes[i].diagonal()))
+      over->refuse(
+          fmt::format("two of the layer's shapes overlap at {}, where the load would act twice", to_text(*at)));
+  });
   for (const model::BodyRef body : read_carriers(reading, table["on"])) {
     load.on = body;
     if (body.kind != model::BodyKind::slab && body.kind != model::BodyKind::soil)
       table["on"].refuse("a pressure acts on a slab or soil, not on " + body_title(reading.model, body));
     if (body.kind == model::BodyKind::soil && !over) table.refuse("a soil is endless, so a pressure on it needs over");
-    if (body.kind == model::BodyKind::slab && over) check_over_slab(reading, *over, Region(*load.over), body);
-    reading.model.pressure_loads.push_back(load);
+    if (!over) reading.model.pressure_loads.push_back(load);
+    for (const Shape& shape : shapes) {
+      if (body.kind == model::BodyKind::slab) check_over_slab(reading, *over, Region(shape), body);
+      load.over = shape;
+      reading.model.pressure_loads.push_back(load);
+    }
   }
 }
 
@@ -206,7 +246,7 @@ void read_load(Reading& reading, const Table& table) {
     read_pressure_load(reading, table, load_case);
   else if (table.has("line") || table.has("normal"))
     read_line_load(reading, table, load_case);
-  else if (table.has("force") || table.has("moment"))
+  else if (table.has("force") || table.has("moment") || (table.has("at") && table["at"].is_table()))
     read_point_load(reading, table, load_case);
   else
     table.refuse("needs one of the keys force, moment, line, normal, pressure, self_weight");

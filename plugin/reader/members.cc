@@ -83,8 +83,9 @@ std::string plane_setting(int normal) { return fmt::format("plane = \"{}\"", std
 }  // namespace
 
 void read_material(Reading& reading, const Entry& entry) {
+  model::Material& material = reading.materials.add(entry.own_name(), entry, {.E = 1});
   const Table table = entry.table();
-  reading.materials.add(entry.own_name(), entry, {table["E"].number(), table["nu"].number(), table["weight"].number()});
+  material = {table["E"].number(), table["nu"].number(), table["weight"].number()};
 }
 
 void read_section(Reading& reading, const Entry& entry) {
@@ -117,7 +118,7 @@ void read_member(Reading& reading, const Table& table) {
                        .material = reading.materials[table["material"]],
                        .sections = read_profile(reading, table["section"]),
                        .ends = {read_end(table.find("release_from")), read_end(table.find("release_to"))}};
-  if (table.has("divisions")) member.divisions = table["divisions"].integer();
+  if (table.has("divisions")) member.divisions = table["divisions"].count(reading.model.limit_scale);
   std::vector<model::Member>& members = reading.model.members;
   reading.bodies.add(member.name, table["name"], {model::BodyKind::member, static_cast<int>(members.size())});
   members.push_back(std::move(member));

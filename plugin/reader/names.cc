@@ -7,10 +7,9 @@
 namespace socle::reader {
 namespace {
 
-bool same_letter(char a, char b) {
-  const auto lower = [](char c) { return 'A' <= c && c <= 'Z' ? c + ('a' - 'A') : c; };
-  return lower(a) == lower(b);
-}
+char lower_letter(char c) { return 'A' <= c && c <= 'Z' ? static_cast<char>(c + ('a' - 'A')) : c; }
+
+bool same_letter(char a, char b) { return lower_letter(a) == lower_letter(b); }
 
 /// The number of letters to add, drop, change or swap, whatever their case (Damerau and Levenshtein).
 int edit_distance(std::string_view a, std::string_view b) {
@@ -32,6 +31,11 @@ int edit_distance(std::string_view a, std::string_view b) {
 }
 
 }  // namespace
+
+std::string lower_case(std::string text) {
+  for (char& c : text) c = lower_letter(c);
+  return text;
+}
 
 bool same_but_for_case(std::string_view a, std::string_view b) { return std::ranges::equal(a, b, same_letter); }
 

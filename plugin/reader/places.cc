@@ -11,11 +11,14 @@ namespace {
 
 [[noreturn]] void refuse_miss(const Reading& reading, const Entry& entry, const Vec3& point,
                               std::optional<model::BodyRef> on) {
+  if (!on && reading.bodies.is_incomplete) throw Echo();
   const model::Model& model = reading.model;
   const model::BodyRef nearest = reading.locator->nearest_body(point);
   const double gap = reading.locator->distance(nearest, point);
   const std::string title = model::body_title(model, nearest);
-  const std::string where = on && on->kind != model::BodyKind::member && entry.node().items.size() == 2
+  const std::string where = on && on->kind != model::BodyKind::member &&
+                                    (entry.is_table() || entry.node().items.size() == 2) &&
+                                    (model::from_plane(model, *on, model::to_plane(*on, point)) - point).norm() == 0
                                 ? to_text(model::to_plane(*on, point))
                                 : to_text(point);
   std::string cause;
@@ -70,11 +73,11 @@ bool runs_on_boundary(const Edge& part, const Region& region, double tolerance) 
 }
 
 std::vector<Edge> read_along(Reading& reading, const Entry& entry, model::BodyRef on) {
-  const Region& region = reading.locator->region(on);
   const double reach = reading.model.reach();
   std::vector<Edge> parts;
   for (const Edge& edge : read_path(reading, entry)) {
     if ((edge.to - edge.from).norm() <= reach) entry.refuse(fmt::format("the point {} is repeated", to_text(edge.to)));
+    const Region region = reading.locator->plate(on).round(box_round(edge), reach);
     if (const std::optional<Vec2> at = model::point_outside(edge, region, reach))
       entry.refuse(fmt::format("the line from {} to {} leaves {}: at {} it is {:.4g} away", to_text(edge.from),
                                to_text(edge.to), model::body_title(reading.model, on), to_text(*at),

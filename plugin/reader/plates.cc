@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <socle/meshes/msh_file.h>
 #include <socle/plugin/reader/reading.h>
 #include <socle/problems/model/bodies.h>
 #include <socle/problems/model/bounds.h>
@@ -8,7 +9,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 namespace socle::reader {
 namespace {
@@ -17,9 +17,13 @@ namespace {
 std::vector<Entry> edge_entries(const Entry& entry, const Shape& outline) {
   std::vector<Entry> entries = entry.one_or_more();
   const std::size_t drawn = outline.is_circle ? 1 : outline.edges.size();
-  if (entry.is_list() && entries.size() != drawn)
-    entry.refuse(fmt::format("the list has {} entries, but the outline has {} edge{}", entries.size(), drawn,
-                             drawn == 1 ? "" : "s"));
+  if (entry.is_list() && entries.size() != drawn) {
+    std::string starts;
+    for (std::size_t i = 0; drawn > 1 && drawn <= 20 && i < drawn; ++i)
+      starts += (i == 0 ? ", which start at " : ", ") + to_text(outline.edges[i].from);
+    entry.refuse(fmt::format("the list has {} entries, but the outline has {} edge{}{}", entries.size(), drawn,
+                             drawn == 1 ? "" : "s", starts));
+  }
   entries.resize(outline.edges.size(), Entry(entries.front()));
   return entries;
 }
@@ -41,30 +45,34 @@ model::WallEdge read_wall_edge(const Entry& entry) {
 template <class Plate, class ReadEdge>
 Plate read_plate(Reading& reading, const Table& table, ReadEdge read_edge) {
   Plate plate{.name = table["name"].name(), .line = table.line()};
-  plate.outline = read_shape(reading, table["outline"]);
-  for (const Entry& hole : table["holes"].limited_list(model::limits::holes, "holes"))
-    plate.holes.push_back(read_shape(reading, hole));
+  read_outline(reading, table, plate.outline, plate.holes);
   for (const Entry& edge : edge_entries(table["edges"], plate.outline)) plate.edges.push_back(read_edge(edge));
   plate.thickness = table["thickness"].number();
   plate.material = reading.materials[table["material"]];
   return plate;
 }
 
-std::string read_mesh_path(const Reading& reading, const Entry& entry) {
-  const std::string& text = entry.text();
-  const std::filesystem::path path = std::filesystem::path(reading.model.file).parent_path() / text;
-  std::error_code ignored;
-  if (std::filesystem::is_regular_file(path, ignored)) return path.string();
-  if (std::ranges::any_of(text, [](unsigned char c) { return c == '\\' || c < ' '; }))
-    entry.refuse("the path has a backslash; write it with forward slashes, as in \"plans/floor.msh\"");
-  entry.refuse(fmt::format("there is no file \"{}\"", path.string()));
+void read_own_mesh(Reading& reading, const Entry& entry, model::Slab& slab) {
+  const std::string& bytes = reading.attachments.bytes(entry, model::limits::drawing_megabytes);
+  slab.mesh = reading.attachments.path(entry).string();
+  try {
+    slab.triangles = std::make_shared<const TriangleMesh>(read_triangles(bytes));
+  } catch (const MeshError& error) {
+    entry.refuse(fmt::format("cannot use \"{}\": {}", *slab.mesh, error.what()));
+  }
+  reading.count_places(entry, slab.triangles->vertices.size());
+}
+
+/// The item that gave shape `i` of `count`; the whole list if a drawing gave several.
+Entry item_of(const Entry& list, std::size_t i, std::size_t count) {
+  return list.is_list() && list.node().items.size() == count ? list.list()[i] : list;
 }
 
 void check_loops(const Table& table, const Shape& outline, const std::vector<Shape>& holes, double reach) {
   if (const model::Fault fault = model::shape_fault(outline, reach)) table["outline"].refuse(*fault);
   for (std::size_t i = 0; i < holes.size(); ++i)
     if (const model::Fault fault = model::shape_fault(holes[i], reach))
-      table["holes"].list()[i].refuse(fmt::format("in hole {}, {}", i + 1, *fault));
+      item_of(table["holes"], i, holes.size()).refuse(fmt::format("in hole {}, {}", i + 1, *fault));
   if (const model::Fault fault = model::holes_fault(outline, holes, reach)) table["holes"].refuse(*fault);
 }
 
@@ -75,13 +83,15 @@ void read_slab(Reading& reading, const Table& table) {
   slab.z = table["z"].number();
   slab.method = static_cast<model::Method>(table["method"].word());
   if (table.has("soil")) slab.soil = reading.soils[table["soil"]];
-  for (const Entry& entry : table["zones"].limited_list(model::limits::holes, "zones")) {
+  for (const Entry& entry : table["zones"].list()) {
     const Table zone = entry.table();
-    slab.zones.push_back({read_shape(reading, zone["outline"]), zone["thickness"].number()});
+    for (Shape& shape : read_parts(reading, zone["outline"], table, slab.outline))
+      slab.zones.push_back({std::move(shape), zone["thickness"].number()});
+    reading.check_count(table["zones"], slab.zones.size(), model::limits::holes, "zones");
   }
   if (const std::optional<Entry> mesh = table.find("mesh")) {
     if (slab.method == model::Method::be) mesh->refuse("has no meaning for method = \"be\", which needs no triangles");
-    slab.mesh = read_mesh_path(reading, *mesh);
+    read_own_mesh(reading, *mesh, slab);
   }
   std::vector<model::Slab>& slabs = reading.model.slabs;
   reading.bodies.add(slab.name, table["name"], {model::BodyKind::slab, static_cast<int>(slabs.size())});
@@ -102,10 +112,11 @@ void check_slab(const Reading& reading, const Table& table, const model::Slab& s
   std::vector<Shape> zones;
   for (const model::Zone& zone : slab.zones) {
     if (const model::Fault fault = model::shape_fault(zone.outline, reach))
-      table["zones"].list()[zones.size()].refuse(fmt::format("in zone {}, {}", zones.size() + 1, *fault));
+      item_of(table["zones"], zones.size(), slab.zones.size())
+          .refuse(fmt::format("in zone {}, {}", zones.size() + 1, *fault));
     zones.push_back(zone.outline);
   }
-  if (const model::Fault fault = model::zones_fault(slab.outline, slab.region(), zones, reach))
+  if (const model::Fault fault = model::zones_fault(slab.outline, {slab.outline, slab.holes}, zones, reach))
     table["zones"].refuse(*fault);
   if (!slab.soil) return;
   if (const model::Soil& soil = reading.model.soils[*slab.soil]; std::abs(soil.z - slab.z) > reach)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <socle/plugin/reader/files/input_files.h>
 #include <socle/problems/model/errors.h>
 #include <socle/problems/model/model.h>
 
@@ -12,6 +13,8 @@ namespace socle {
 /// Several independent mistakes in one model. As an InputError it is the first of them.
 class InputErrors : public InputError {
  public:
+  static constexpr std::size_t most = 20;  ///< that one run reports
+
   explicit InputErrors(std::vector<InputError> all) : InputError(all.front()), all_(std::move(all)) {}
   [[nodiscard]] const std::vector<InputError>& all() const { return all_; }
 
@@ -22,10 +25,10 @@ class InputErrors : public InputError {
 /// Reads and validates a model. Throws InputError.
 [[nodiscard]] model::Model read_model(const std::filesystem::path& file);
 
+/// The same, with the model and the files that it names taken from `files`.
+[[nodiscard]] model::Model read_model(const std::filesystem::path& file, InputFiles& files);
+
 /// The same for a model's text. Paths in it are relative to the folder of `file`.
 [[nodiscard]] model::Model parse_model(std::string_view text, const std::filesystem::path& file = "model.toml");
-
-/// The bytes of a model file, as `parse_model` takes them. Throws InputError.
-[[nodiscard]] std::string read_model_text(const std::filesystem::path& file);
 
 }  // namespace socle

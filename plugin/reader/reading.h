@@ -1,9 +1,11 @@
 #pragma once
 
 #include <socle/plugin/reader/entry.h>
+#include <socle/plugin/reader/files/attachments.h>
 #include <socle/problems/model/locator.h>
 #include <socle/problems/model/model.h>
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,7 +15,11 @@ namespace socle::reader {
 
 /// The model so far, and the names that later tables refer to.
 struct Reading {
+  explicit Reading(InputFiles& files) : attachments(files) {}
+
   model::Model model;
+  Attachments attachments;
+  std::optional<Table> drawing;  ///< the defaults of [drawing]
   Named<Vec3> points{"point"};
   Named<model::Material> materials{"material"};
   Named<beam::Section> sections{"section"};
@@ -31,6 +37,8 @@ struct Reading {
   void warn(const Entry& where, const std::string& text);
   /// The index of the load case, which exists from its first mention.
   int load_case(const Entry& name);
+  /// Refuses more of `what` than a limit on the size of the problem.
+  void check_count(const Entry& where, double count, int usual_limit, std::string_view what) const;
   /// Counts places toward the limit on all of them.
   void count_places(const Entry& where, std::size_t count);
 };
@@ -45,13 +53,39 @@ struct GivenPoints {
   std::vector<Vec3> points;
   std::vector<Entry> entries;  ///< one for each point, or one for all
   bool listed = false;
+  std::vector<std::string> sources;  ///< of points from a file: its name, and the line of each
+  /// What a CSV file has for each point, by the column's name; NaN where its cell is empty.
+  std::map<std::string_view, std::vector<double>> columns;
+  std::vector<std::string> names;                       ///< likewise, if it has a column of names
+  std::vector<std::optional<model::ColumnSize>> drawn;  ///< the circle or rectangle that a drawing has at each point
+  bool has_odd_shapes = false;                          ///< some are drawn, but as neither of those
 
-  [[nodiscard]] const Entry& entry(std::size_t i) const { return entries[std::min(i, entries.size() - 1)]; }
+  [[nodiscard]] Entry entry(std::size_t i) const;
+  [[nodiscard]] std::optional<double> own(std::string_view column, std::size_t i) const;
 };
-[[nodiscard]] GivenPoints read_points(Reading& reading, const Table& table, std::optional<model::BodyRef> on);
-/// Not yet tested for crossings, for which the model's size must be known.
-[[nodiscard]] Shape read_shape(Reading& reading, const Entry& entry);
+/// `columns` are those that are wanted from a CSV file, besides the coordinates.
+[[nodiscard]] GivenPoints read_points(Reading& reading, const Table& table, std::optional<model::BodyRef> on,
+                                      const Words& columns = {});
+/// One shape, or all that a layer holds. Not yet tested for crossings, for which the model's size must be known.
+[[nodiscard]] std::vector<Shape> read_shapes(Reading& reading, const Entry& entry);
 [[nodiscard]] std::vector<Edge> read_path(Reading& reading, const Entry& entry);
+
+// drawn.cc
+[[nodiscard]] bool is_drawn(const Entry& entry);
+[[nodiscard]] std::vector<Shape> read_drawn_shapes(Reading& reading, const Entry& entry);
+[[nodiscard]] std::vector<Edge> read_drawn_lines(Reading& reading, const Entry& entry);
+[[nodiscard]] GivenPoints read_drawn_points(Reading& reading, const Entry& entry, std::optional<model::BodyRef> on);
+
+// outlines.cc
+/// The `outline` and `holes` of a slab or wall.
+void read_outline(Reading& reading, const Table& table, Shape& outline, std::vector<Shape>& holes);
+/// The shapes of a zone or a hole. If `plate` picks its outline from among several, those beside it are left out.
+[[nodiscard]] std::vector<Shape> read_parts(Reading& reading, const Entry& entry, const Table& plate,
+                                            const Shape& outline);
+
+// listed.cc
+[[nodiscard]] GivenPoints read_listed_points(Reading& reading, const Entry& entry, std::optional<model::BodyRef> on,
+                                             const Words& columns);
 
 // places.cc
 /// The place of a point on `on`, or else on any member. Refuses one that touches nothing.
@@ -62,6 +96,7 @@ struct GivenPoints {
 [[nodiscard]] bool runs_on_boundary(const Edge& part, const Region& region, double tolerance);
 
 // members.cc
+/// A material that is refused still gets its name, so that the bodies made of it can be read.
 void read_material(Reading& reading, const Entry& entry);
 void read_section(Reading& reading, const Entry& entry);
 void read_member(Reading& reading, const Table& table);

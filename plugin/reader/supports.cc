@@ -56,18 +56,44 @@ void allow_support_keys(const Table& table, Words keys, std::string_view what) {
   table.allow_only(keys, what);
 }
 
-void read_column(const Reading& reading, const Table& table, model::Support& support) {
+/// A row's own size comes before the table's, and that before a drawn one, since symbols are not always to scale.
+std::optional<model::ColumnSize> column_size(const GivenPoints& given, std::size_t i,
+                                             const std::optional<model::ColumnSize>& common) {
+  const std::optional<double> diameter = given.own("diameter", i);
+  const std::optional<double> x = given.own("size_x", i);
+  const std::optional<double> y = given.own("size_y", i);
+  if (x.has_value() != y.has_value() || (x && diameter))
+    given.entry(i).refuse("a column has either a diameter, or both size_x and size_y");
+  if (diameter) return model::ColumnSize{.size = Vec2(*diameter, *diameter), .is_round = true};
+  if (x) return model::ColumnSize{.size = Vec2(*x, *y)};
+  return common || given.drawn.empty() ? common : given.drawn[i];
+}
+
+void read_columns(const Reading& reading, const Table& table, const GivenPoints& given, model::Support& support) {
   allow_support_keys(table, {"at", "grid", "size", "diameter"}, "a support at places of a slab");
-  if (!table.has("size") && !table.has("diameter")) {
-    if (support.stiffness[3] != 0 || support.stiffness[4] != 0)
-      table.refuse("a true point cannot hold a slab's tilt, rx or ry; give the column's size or diameter");
-    return;
+  const auto check = [&](const model::ColumnSize& column, const Entry& where) {
+    if (column.size.minCoeff() <= 10 * reading.model.reach())
+      where.refuse("is too small for a model of this size; leave it out for a true point support");
+  };
+  std::optional<model::ColumnSize> common;
+  if (table.has("size") || table.has("diameter")) {
+    const Entry extent = table[table.one_of({"size", "diameter"})];
+    common = table.has("size") ? model::ColumnSize{.size = read_pair(extent)}
+                               : model::ColumnSize{.size = Vec2(extent.number(), extent.number()), .is_round = true};
+    check(*common, extent);
+  } else if (given.has_odd_shapes) {
+    table["at"].refuse("some of the columns are drawn as neither one circle nor one rectangle; give size or diameter");
   }
-  const Entry extent = table[table.one_of({"size", "diameter"})];
-  if (table.has("size")) support.size = read_pair(extent);
-  support.diameter = table.number_if_given("diameter");
-  if ((support.size ? support.size->minCoeff() : *support.diameter) <= 10 * reading.model.reach())
-    extent.refuse("is too small for a model of this size; leave it out for a true point support");
+  std::optional<std::size_t> bare;
+  for (std::size_t i = 0; i < given.points.size(); ++i)
+    if (const std::optional<model::ColumnSize> column = column_size(given, i, common))
+      check(support.columns.emplace_back(*column), given.entry(i));
+    else if (!bare)
+      bare = i;
+  if (bare && !support.columns.empty())
+    given.entry(*bare).refuse("this column has no size, but others have; give it one, or give size or diameter");
+  if (bare && (support.stiffness[3] != 0 || support.stiffness[4] != 0))
+    table.refuse("a true point cannot hold a slab's tilt, rx or ry; give the column's size or diameter");
 }
 
 void read_bearing(const Reading& reading, const Table& table, model::Support& support) {
@@ -86,13 +112,15 @@ void read_bearing(const Reading& reading, const Table& table, model::Support& su
 
 void read_support_places(Reading& reading, const Table& table, std::optional<model::BodyRef> on,
                          model::Support& support) {
-  const GivenPoints given = read_points(reading, table, on);
+  const bool is_under_slab = on && on->kind == model::BodyKind::slab;
+  const GivenPoints given =
+      read_points(reading, table, on, is_under_slab ? Words{"diameter", "size_x", "size_y"} : Words{});
   support.listed = given.listed;
   for (std::size_t i = 0; i < given.points.size(); ++i)
     support.places.push_back(locate(reading, given.entry(i), given.points[i], on));
   support.on = support.places.front().body;
   if (support.on.kind == model::BodyKind::member) allow_support_keys(table, {"at", "grid"}, "a support on a member");
-  if (support.on.kind == model::BodyKind::slab) read_column(reading, table, support);
+  if (support.on.kind == model::BodyKind::slab) read_columns(reading, table, given, support);
   if (support.on.kind == model::BodyKind::wall) read_bearing(reading, table, support);
 }
 

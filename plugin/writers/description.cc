@@ -2,6 +2,7 @@
 #include <socle/plugin/writers/summary.h>
 #include <socle/plugin/writers/text_table.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace socle {
@@ -21,6 +22,13 @@ std::string soil_text(const model::Soil& soil) {
   if (soil.is_winkler()) text = fmt::format("Winkler, k = {:.6g}", soil.k);
   if (soil.strata.size() == 1 && !on_rock) text = fmt::format("half-space, E = {:.6g}", soil.strata[0].elastic.E);
   return soil.tension ? text : text + ", with lift-off";
+}
+
+std::string size_range(const model::PileGroup& group, double model::PileSize::*size) {
+  const auto [least, most] = std::ranges::minmax(group.sizes, {}, size);
+  const std::string low = fmt::format("{:.6g}", least.*size);
+  const std::string high = fmt::format("{:.6g}", most.*size);
+  return low == high ? low : low + " to " + high;
 }
 
 void add_body_rows(TextRows& rows, const model::Model& model, const model::Connections& connections) {
@@ -43,8 +51,9 @@ void add_body_rows(TextRows& rows, const model::Model& model, const model::Conne
     rows.push_back({"wall " + wall.name, plate_text(wall.region(), wall.holes.size(), wall.thickness)});
   for (const model::Soil& soil : model.soils) rows.push_back({"soil " + soil.name, soil_text(soil)});
   for (const model::PileGroup& group : model.piles)
-    rows.push_back({"pile " + group.name, fmt::format("{}, length {:.6g}, diameter {:.6g}",
-                                                      counted(group.at.size(), "pile"), group.length, group.diameter)});
+    rows.push_back({"pile " + group.name, fmt::format("{}, length {}, diameter {}", counted(group.at.size(), "pile"),
+                                                      size_range(group, &model::PileSize::length),
+                                                      size_range(group, &model::PileSize::diameter))});
 }
 
 void add_case_rows(TextRows& rows, const model::Model& model) {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <socle/meshes/box_index.h>
 #include <socle/problems/model/bodies.h>
 #include <socle/problems/model/bounds.h>
 
@@ -50,10 +51,10 @@ double model_size(const Model& model) {
     box.include(Vec3(low.x(), wall.y, low.y())).include(Vec3(high.x(), wall.y, high.y()));
   }
   for (const PileGroup& group : model.piles)
-    for (const Vec2& at : group.at) {
-      const Box head{at - Vec2::Constant(group.diameter / 2), at + Vec2::Constant(group.diameter / 2)};
+    for (std::size_t i = 0; i < group.at.size(); ++i) {
+      const Box head = box_round(group.at[i], group.sizes[i].diameter / 2);
       const double z = model.soils[group.soil].z;
-      box.include(head, z).include(head, z - group.length);
+      box.include(head, z).include(head, z - group.sizes[i].length);
     }
   if (box.diagonal() > 0) return box.diagonal();
   for (const PressureLoad& load : model.pressure_loads)

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
+#include <socle/problems/model/bounds.h>
 #include <socle/problems/model/connections.h>
 #include <socle/problems/model/errors.h>
 #include <socle/problems/model/joints.h>
+#include <socle/problems/model/slips.h>
 #include <socle/problems/model/wall_neighbours.h>
 
 #include <algorithm>
@@ -52,29 +54,69 @@ std::vector<double> plane_crossings(const MemberAxis& axis, double z, double rea
   return found;
 }
 
-/// Where a path crosses the walls and point supports of a slab.
-void add_support_cuts(const Model& model, int slab, const Edge& path, std::vector<double>& cuts) {
-  for (const Support& support : model.supports) {
-    if (support.on != BodyRef{BodyKind::slab, slab} || support.size || support.diameter) continue;
-    for (const Edge& wall : support.along)
-      for (const double t : meetings(path, wall, model.reach())) cuts.push_back(t);
-    for (const Place& place : support.places)
-      if (path.distance(place.at.head<2>()) <= model.reach()) cuts.push_back(path.nearest(place.at.head<2>()));
+/// For each slab, the members that may touch it, ascending.
+std::vector<std::vector<int>> members_near_slabs(const Model& model) {
+  std::vector<std::vector<int>> found;
+  if (model.slabs.empty()) return found;
+  std::vector<Box> elevations;
+  for (const Member& member : model.members) {
+    const double margin = model.reach() + (member.axis.is_arc() ? member.axis.length() / 2 : 0);
+    const Vec3 from = member.axis.point(0);
+    const Vec3 to = member.axis.point(1);
+    elevations.push_back(merged(box_round(Vec2(from.x(), from.z()), margin), box_round(Vec2(to.x(), to.z()), margin)));
   }
+  const BoxIndex index(elevations);
+  for (const Slab& slab : model.slabs) {
+    const Box box = Region(slab.outline).bounds();
+    found.push_back(index.meeting({{box.low.x(), slab.z}, {box.high.x(), slab.z}}));
+  }
+  return found;
 }
 
-void add_slab_cuts(const Model& model, int index, std::vector<std::vector<double>>& cuts) {
-  const Slab& slab = model.slabs[index];
-  const Region region = slab.region();
-  for (std::size_t m = 0; m < model.members.size(); ++m) {
+/// The walls and point supports of a slab, at which its ribs need a stop.
+class Crossings {
+ public:
+  void add(const Support& support) {
+    if (!support.columns.empty()) return;
+    for (const Edge& wall : support.along) boxes_.add(box_round(paths_.emplace_back(wall)));
+    for (const Place& place : support.places)
+      boxes_.add(box_round(paths_.emplace_back(Edge{place.at.head<2>(), place.at.head<2>()})));
+  }
+
+  void cut(const Edge& path, double reach, std::vector<double>& cuts) const {
+    for (const int near : boxes_.meeting(box_round(path, reach))) {
+      const Edge& other = paths_[near];
+      if (other.from != other.to)
+        for (const double t : meetings(path, other, reach)) cuts.push_back(t);
+      else if (path.distance(other.from) <= reach)
+        cuts.push_back(path.nearest(other.from));
+    }
+  }
+
+ private:
+  std::vector<Edge> paths_;  ///< a point has no length
+  BoxIndex boxes_;
+};
+
+/// A slab, and what may meet it.
+struct Surroundings {
+  const Slab& slab;
+  const PlateIndex& plate;
+  const std::vector<int>& members;
+};
+
+void add_slab_cuts(const Model& model, const Surroundings& near, const Crossings& crossings,
+                   std::vector<std::vector<double>>& cuts) {
+  for (const int m : near.members) {
     const MemberAxis& axis = model.members[m].axis;
-    if (const auto path = path_in_plane(axis, slab.z, model.reach())) {
+    if (const auto path = path_in_plane(axis, near.slab.z, model.reach())) {
+      const Region region = near.plate.round(box_round(*path), model.reach());
       for (const Edge& edge : region.edges)
         for (const double t : meetings(*path, edge, model.reach())) cuts[m].push_back(t);
-      add_support_cuts(model, index, *path, cuts[m]);
+      crossings.cut(*path, model.reach(), cuts[m]);
     } else {
-      for (const double t : plane_crossings(axis, slab.z, model.reach()))
-        if (region.contains(axis.point(t).head<2>(), model.reach())) cuts[m].push_back(t);
+      for (const double t : plane_crossings(axis, near.slab.z, model.reach()))
+        if (near.plate.contains(axis.point(t).head<2>(), model.reach())) cuts[m].push_back(t);
     }
   }
 }
@@ -94,15 +136,15 @@ Shape footprint_shape(const Member& member, double fraction, const Vec2& at, boo
 }
 
 /// Returns the joints on the ribs.
-std::set<int> find_ribs(const Model& model, const Slab& slab, const Connections& connections, std::vector<Rib>& ribs) {
-  const Region region = slab.region();
+std::set<int> find_ribs(const Model& model, const Surroundings& near, const Connections& connections,
+                        std::vector<Rib>& ribs) {
   std::set<int> joints;
-  for (int m = 0; m < std::ssize(model.members); ++m) {
-    const auto path = path_in_plane(model.members[m].axis, slab.z, model.reach());
+  for (const int m : near.members) {
+    const auto path = path_in_plane(model.members[m].axis, near.slab.z, model.reach());
     const std::vector<MemberStop>& stops = connections.stops[m];
     for (int i = 0; path && i + 1 < std::ssize(stops); ++i) {
       const Edge part = path->part(stops[i].fraction, stops[i + 1].fraction);
-      if (!region.contains(part.point(0.5), model.reach())) continue;
+      if (!near.plate.contains(part.point(0.5), model.reach())) continue;
       ribs.push_back({m, i, part});
       joints.insert({stops[i].joint, stops[i + 1].joint});
     }
@@ -111,18 +153,18 @@ std::set<int> find_ribs(const Model& model, const Slab& slab, const Connections&
 }
 
 /// One footprint for each joint on the slab: of the members that meet there, the one with the largest.
-void find_footprints(const Model& model, int index, const std::set<int>& on_ribs, Connections& connections) {
-  const Slab& slab = model.slabs[index];
-  const Region region = slab.region();
+void find_footprints(const Model& model, int index, const Surroundings& near, const std::set<int>& on_ribs,
+                     Connections& connections) {
+  const Slab& slab = near.slab;
   std::map<int, std::pair<Footprint, bool>> largest;
-  for (int m = 0; m < std::ssize(model.members); ++m)
+  for (const int m : near.members)
     for (const auto& [fraction, joint] : connections.stops[m]) {
       const Vec3& at = connections.joints[joint];
       if (std::abs(at.z() - slab.z) > model.reach() || on_ribs.contains(joint)) continue;
-      if (!region.contains(at.head<2>(), model.reach())) continue;
+      if (!near.plate.contains(at.head<2>(), model.reach())) continue;
       bool guessed = false;
       const Region outline(footprint_shape(model.members[m], fraction, at.head<2>(), guessed));
-      const Footprint footprint{joint, m, at.head<2>(), intersection(outline, region, model.reach())};
+      const Footprint footprint{joint, m, at.head<2>(), near.plate.clip(outline, model.reach())};
       if (footprint.region.empty())
         throw InputError(model.members[m].line,
                          fmt::format("the section of member \"{}\" is too small to stand on slab \"{}\"",
@@ -141,22 +183,20 @@ void find_footprints(const Model& model, int index, const std::set<int>& on_ribs
 }
 
 /// A pile joins the lowest slab that is above it.
-void find_pile_heads(const Model& model, Connections& connections) {
-  std::vector<Region> regions;
-  for (const Slab& slab : model.slabs) regions.push_back(slab.region());
+void find_pile_heads(const Model& model, const std::vector<PlateIndex>& plates, Connections& connections) {
+  BoxIndex plans;
+  for (const Slab& slab : model.slabs) plans.add(Region(slab.outline).bounds());
   for (int group = 0; group < std::ssize(model.piles); ++group) {
     const PileGroup& piles = model.piles[group];
     for (int pile = 0; pile < std::ssize(piles.at); ++pile) {
       int above = -1;
-      for (int s = 0; s < std::ssize(model.slabs); ++s)
+      for (const int s : plans.meeting(box_round(piles.at[pile], model.reach())))
         if (model.slabs[s].z >= model.soils[piles.soil].z - model.reach() &&
-            (above < 0 || model.slabs[s].z < model.slabs[above].z) &&
-            regions[s].contains(piles.at[pile], model.reach()))
+            (above < 0 || model.slabs[s].z < model.slabs[above].z) && plates[s].contains(piles.at[pile], model.reach()))
           above = s;
       if (above < 0) continue;
-      const Region head(Shape::circle(piles.at[pile], piles.diameter / 2));
-      connections.slabs[above].piles.push_back(
-          {group, pile, piles.at[pile], intersection(head, regions[above], model.reach())});
+      const Region head(Shape::circle(piles.at[pile], piles.sizes[pile].diameter / 2));
+      connections.slabs[above].piles.push_back({group, pile, piles.at[pile], plates[above].clip(head, model.reach())});
     }
   }
 }
@@ -164,30 +204,43 @@ void find_pile_heads(const Model& model, Connections& connections) {
 void warn_of_touching_slabs(const Model& model, std::vector<std::string>& warnings) {
   const auto touch = [&](const Slab& a, const Slab& b) {
     const Region other = b.region();
-    for (const Edge& edge : a.region().edges)
+    const Region own = a.region();
+    for (const Edge& edge : own.edges)
       for (const Edge& across : other.edges)
         if (!meetings(edge, across, model.reach()).empty()) return true;
     return false;
   };
-  for (auto a = model.slabs.begin(); a != model.slabs.end(); ++a)
-    for (auto b = a + 1; b != model.slabs.end(); ++b)
-      if (std::abs(a->z - b->z) <= model.reach() && touch(*a, *b))
-        warnings.push_back(fmt::format(
-            "slabs \"{}\" and \"{}\" touch but are not joined; for one continuous slab, draw one outline with zones",
-            a->name, b->name));
+  std::vector<Bounds> boxes;
+  for (const Slab& slab : model.slabs) boxes.emplace_back().include(Region(slab.outline).bounds(), slab.z);
+  for_near_pairs(boxes, model.reach(), [&](int a, int b) {
+    if (touch(model.slabs[a], model.slabs[b]))
+      warnings.push_back(fmt::format(
+          R"(slabs "{}" and "{}" touch but are not joined; for one continuous slab, draw one outline with zones)",
+          model.slabs[a].name, model.slabs[b].name));
+  });
 }
 
 }  // namespace
 
 Connections connect(const Model& model) {
+  std::vector<PlateIndex> plates;
+  plates.reserve(model.slabs.size());
+  for (const Slab& slab : model.slabs) plates.emplace_back(slab.outline, slab.holes);
+  const std::vector<std::vector<int>> members = members_near_slabs(model);
+  const auto near = [&](int slab) { return Surroundings{model.slabs[slab], plates[slab], members[slab]}; };
+  std::vector<Crossings> crossings(model.slabs.size());
+  for (const Support& support : model.supports)
+    if (support.on.kind == BodyKind::slab) crossings[support.on.index].add(support);
+
   Connections connections;
   std::vector<std::vector<double>> cuts(model.members.size());
-  for (int s = 0; s < std::ssize(model.slabs); ++s) add_slab_cuts(model, s, cuts);
+  for (int s = 0; s < std::ssize(model.slabs); ++s) add_slab_cuts(model, near(s), crossings[s], cuts);
   find_joints(model, cuts, connections);
   connections.slabs.resize(model.slabs.size());
   for (int s = 0; s < std::ssize(model.slabs); ++s)
-    find_footprints(model, s, find_ribs(model, model.slabs[s], connections, connections.slabs[s].ribs), connections);
-  find_pile_heads(model, connections);
+    find_footprints(model, s, near(s), find_ribs(model, near(s), connections, connections.slabs[s].ribs), connections);
+  find_pile_heads(model, plates, connections);
+  warn_of_slips(model, plates, connections);
   warn_of_touching_slabs(model, connections.warnings);
   warn_of_touched_walls(model, connections.warnings);
   return connections;

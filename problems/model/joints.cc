@@ -27,10 +27,17 @@ class Marks {
     std::vector<const MemberAxis*> axes;
     for (const Member& member : model_.members) axes.push_back(&member.axis);
     const MemberIndex index(axes, model_.reach());
+    // Of the ends on one very point, only the first looks round, or a hub would cost the square of its spokes.
+    std::vector<char> is_joined(2 * axes.size());
     for (int end = 0; end < 2 * std::ssize(axes); ++end) {
+      if (is_joined[end]) continue;
       const Vec3 at = points_[end];
-      for (const int other : index.touching(at))
-        if (other != end / 2) sets_.merge(end, add(other, axes[other]->nearest(at)));
+      for (const int other : index.touching(at)) {
+        if (other == end / 2) continue;
+        sets_.merge(end, add(other, axes[other]->nearest(at)));
+        for (const int same : {2 * other, 2 * other + 1})
+          if ((points_[same] - at).norm() <= 1e-6 * model_.reach()) is_joined[same] = 1;
+      }
     }
   }
 

@@ -19,6 +19,14 @@ MemberIndex index_for_locating(const Model& model) {
 Locator::Locator(const Model& model) : model_(model), members_(index_for_locating(model)) {
   for (const Slab& slab : model.slabs) slabs_.push_back(slab.region());
   for (const Wall& wall : model.walls) walls_.push_back(wall.region());
+  for (const Slab& slab : model.slabs) indexed_slabs_.emplace_back(slab.outline, slab.holes);
+  for (const Wall& wall : model.walls) indexed_walls_.emplace_back(wall.outline, wall.holes);
+  for (const PileGroup& group : model.piles) {
+    std::vector<Box> heads;
+    heads.reserve(group.at.size());
+    for (const Vec2& at : group.at) heads.push_back({at, at});
+    pile_heads_.emplace_back(heads);
+  }
 }
 
 Locator::Nearest Locator::nearest_on(BodyRef body, const Vec3& point) const {
@@ -32,11 +40,11 @@ Locator::Nearest Locator::nearest_on(BodyRef body, const Vec3& point) const {
   const double height = (from_plane(model_, body, plan) - point).norm();
   if (body.kind == BodyKind::soil) return {height};
   if (body.kind == BodyKind::pile) {
-    const std::vector<Vec2>& heads = model_.piles[body.index].at;
-    const auto head = std::ranges::min_element(heads, {}, [&](const Vec2& at) { return (at - plan).squaredNorm(); });
-    return {std::hypot(height, (*head - plan).norm()), static_cast<double>(head - heads.begin())};
+    const int head = pile_heads_[body.index].nearest(plan);
+    return {std::hypot(height, (model_.piles[body.index].at[head] - plan).norm()), static_cast<double>(head)};
   }
-  const Region& area = region(body);
+  // A point in a hole is nearest to that hole, and one outside to the outline.
+  const Region area = plate(body).round({plan, plan});
   return {std::hypot(height, area.contains(plan, 0) ? 0 : area.boundary_distance(plan))};
 }
 

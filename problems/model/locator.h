@@ -2,6 +2,7 @@
 
 #include <socle/meshes/member_index.h>
 #include <socle/problems/model/model.h>
+#include <socle/problems/model/plate_index.h>
 
 #include <optional>
 #include <string>
@@ -27,6 +28,9 @@ class Locator {
   [[nodiscard]] const Region& region(BodyRef body) const {
     return (body.kind == BodyKind::wall ? walls_ : slabs_)[body.index];
   }
+  [[nodiscard]] const PlateIndex& plate(BodyRef body) const {
+    return (body.kind == BodyKind::wall ? indexed_walls_ : indexed_slabs_)[body.index];
+  }
 
  private:
   struct Nearest {
@@ -37,6 +41,8 @@ class Locator {
   const Model& model_;
   MemberIndex members_;
   std::vector<Region> slabs_, walls_;
+  std::vector<PlateIndex> indexed_slabs_, indexed_walls_;
+  std::vector<BoxIndex> pile_heads_;
 };
 
 }  // namespace socle::model

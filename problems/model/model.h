@@ -8,10 +8,15 @@
 
 #include <array>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+namespace socle {
+struct TriangleMesh;
+}  // namespace socle
 
 /// What a model file says, with names resolved to indices. Each `line` is a line of that file, for messages.
 namespace socle::model {
@@ -71,7 +76,8 @@ struct Slab {
   Material material;
   Method method = Method::fe;
   std::optional<int> soil;
-  std::optional<std::string> mesh;  ///< path of the user's own Gmsh triangles
+  std::optional<std::string> mesh;                ///< path of the user's own Gmsh triangles
+  std::shared_ptr<const TriangleMesh> triangles;  ///< from that file
 
   [[nodiscard]] Region region() const { return Region(outline, holes); }
 };
@@ -107,14 +113,18 @@ struct Soil {
   [[nodiscard]] bool is_winkler() const { return strata.empty(); }
 };
 
+struct PileSize {
+  double length = 0, diameter = 0;
+  std::optional<double> capacity;
+};
+
 struct PileGroup {
   std::string name;
   int line = 0;
   std::vector<Vec2> at;
-  double length = 0, diameter = 0;
+  std::vector<PileSize> sizes;  ///< one for each of `at`
   Material material;
   int soil = 0;
-  std::optional<double> capacity;
 };
 
 /// A global point, and the body on which it lies.
@@ -124,15 +134,26 @@ struct Place {
   double fraction = 0;  ///< of a member's length; on a pile group, the index of the pile
 };
 
+/// The section of a column under a slab.
+struct ColumnSize {
+  Vec2 size = Vec2::Zero();  ///< along `axis` and across it; of a round one, its diameter twice
+  Vec2 axis = Vec2::UnitX();
+  bool is_round = false;
+
+  [[nodiscard]] Shape shape(const Vec2& center) const {
+    return is_round ? Shape::circle(center, size.x() / 2) : Shape::rectangle(center, size, axis);
+  }
+};
+
 struct Support {
   std::string name;
   int line = 0;
-  BodyRef on;                 ///< the slab or wall; for members see each place
-  std::vector<Place> places;  ///< empty for a support along a line
-  bool listed = false;        ///< the places were given as a list or grid, so results list each
-  std::vector<Edge> along;    ///< in the body's plane
-  std::optional<Vec2> size;
-  std::optional<double> diameter, width;
+  BodyRef on;                       ///< the slab or wall; for members see each place
+  std::vector<Place> places;        ///< empty for a support along a line
+  bool listed = false;              ///< the places were given as a list or grid, so results list each
+  std::vector<Edge> along;          ///< in the body's plane
+  std::vector<ColumnSize> columns;  ///< one for each place on a slab; none for true points
+  std::optional<double> width;
   Restraints stiffness{};  ///< global; per length along a line
   Vec6 move = Vec6::Zero();
   std::optional<int> move_case;
@@ -244,6 +265,10 @@ struct Model {
   std::vector<Expectation> expectations;
   Mesh mesh;
   std::vector<std::string> warnings;  ///< about the input itself
+
+  int limit_scale = 1;
+  /// A limit on the size of the problem, as far as the user has raised it.
+  [[nodiscard]] int limit(int usual) const { return usual * limit_scale; }
 
   /// The diagonal of the box round all bodies.
   double size = 1;

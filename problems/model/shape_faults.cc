@@ -108,14 +108,15 @@ Fault holes_fault(const Shape& outline, const std::vector<Shape>& holes, double 
   return fault;
 }
 
-Fault zones_fault(const Shape& outline, const Region& body, const std::vector<Shape>& zones, double tolerance) {
+Fault zones_fault(const Shape& outline, const PlateIndex& body, const std::vector<Shape>& zones, double tolerance) {
   const Region whole(outline);
   for (std::size_t i = 0; i < zones.size(); ++i) {
     for (int edge = 0; edge < static_cast<int>(zones[i].edges.size()); ++edge)
       if (const std::optional<Vec2> at = point_outside(zones[i].edges[edge], whole, tolerance))
         return fmt::format("{} of zone {} lies outside the outline, at {}", edge_title(zones[i], edge), i + 1,
                            to_text(*at));
-    if (!overlap(Region(zones[i]), body, tolerance)) return fmt::format("zone {} lies inside a hole", i + 1);
+    if (const Region zone(zones[i]); !overlap(zone, body.round(zone.bounds(), tolerance), tolerance))
+      return fmt::format("zone {} lies inside a hole", i + 1);
   }
   Fault fault;
   for_near_pairs(shape_boxes(zones), tolerance, [&](int i, int j) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <socle/meshes/region.h>
+#include <socle/problems/model/plate_index.h>
 
 #include <optional>
 #include <string>
@@ -19,7 +19,7 @@ using Fault = std::optional<std::string>;
 [[nodiscard]] Fault holes_fault(const Shape& outline, const std::vector<Shape>& holes, double tolerance);
 
 /// Zones, each sound by itself, must lie within the outline and cover some of the body. They may touch, not overlap.
-[[nodiscard]] Fault zones_fault(const Shape& outline, const Region& body, const std::vector<Shape>& zones,
+[[nodiscard]] Fault zones_fault(const Shape& outline, const PlateIndex& body, const std::vector<Shape>& zones,
                                 double tolerance);
 
 /// A point on the border of the area that two regions share, if they share any.

@@ -92,7 +92,6 @@ TEST(Triangulation, TilesACurvedRegionExactlyAndFollowsInnerLines) {
 TEST(Triangulation, ReportsWhatGmshCannotMeshAndCarriesOn) {
   const PlanarGraph bow_tie = graph_of(Region(Shape::polygon({{0, 0}, {5, 4}, {4, 0}, {0, 3}})));
   EXPECT_THROW((void)triangulate(bow_tie, 4, SizeField(1, 1)), MeshError);
-  EXPECT_THROW((void)read_triangles("no such file.msh"), MeshError);
   EXPECT_GT(triangulate(graph_of(square_with_hole()), 8, SizeField(0.5, 1)).size(), 50);
 }
 

@@ -2,6 +2,7 @@
 #include <socle/meshes/member_mesh.h>
 #include <socle/problems/bodies/frame/layout.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +11,6 @@
 namespace socle::frame {
 namespace {
 
-constexpr double most_cells = 2e6;
 constexpr int most_refined_cells_in_a_stretch = 2048;
 
 using Fractions = std::vector<double>;
@@ -227,8 +227,9 @@ Layout lay_out(const Setting& setting, const std::vector<Slab*>& slabs, System& 
     }
     layout.cells[at_stop.front()].released[0] = model.members[m].ends[0] != model::all_rigid;
     layout.cells.back().released[1] = model.members[m].ends[1] != model::all_rigid;
-    if (layout.cells.size() > most_cells)
-      throw TooLarge(fmt::format("the members would pass the limit of {:.0f} elements", most_cells));
+    if (const int limit = model.limit(model::limits::elements); std::ssize(layout.cells) > limit)
+      throw TooLarge(
+          fmt::format("the members would pass the limit of {} elements{}", limit, model::limits::how_to_raise));
   }
   number(setting, mesh_members(chains, static_cast<int>(setting.connections.joints.size())), system, layout);
   return layout;

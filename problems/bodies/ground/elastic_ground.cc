@@ -2,6 +2,7 @@
 #include <socle/meshes/box_index.h>
 #include <socle/problems/bodies/ground/elastic_ground.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
 
 #include <algorithm>
 
@@ -31,8 +32,9 @@ ElasticGround::ElasticGround(const Setting& setting, int index, const std::vecto
       piles_(setting, index, continuum_),
       doubts_(doubts()) {
   const int shapes = continuum_.shapes();
-  if (const int limit = setting.level == 0 ? most_shapes : most_refined_shapes; shapes > limit)
-    throw TooLarge(fmt::format("soil \"{}\" would have {} unknowns, above the limit of {}", soil_.name, shapes, limit));
+  if (const int limit = setting.model.limit(setting.level == 0 ? most_shapes : most_refined_shapes); shapes > limit)
+    throw TooLarge(fmt::format("soil \"{}\" would have {} unknowns, above the limit of {}{}", soil_.name, shapes, limit,
+                               model::limits::how_to_raise));
   first_ = system.add_unknowns(shapes, Unknown::force);
   if (!soil_.tension && !rafts_.empty()) releasable_ = rafts_.back().shapes().end;
   first_contact_ = system.add_contacts(releasable_);

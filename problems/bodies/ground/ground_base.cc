@@ -38,8 +38,8 @@ std::vector<Region> GroundBase::loaded_regions() const {
   for (const Footing& footing : footings_) regions.push_back(footing.region);
   for (const BareLoad& load : loads_) regions.push_back(load.region);
   for (const model::PileGroup& group : setting_.model.piles)
-    for (const Vec2& at : group.at)
-      if (group.soil == index_) regions.emplace_back(Shape::circle(at, group.diameter / 2));
+    for (std::size_t i = 0; i < group.at.size(); ++i)
+      if (group.soil == index_) regions.emplace_back(Shape::circle(group.at[i], group.sizes[i].diameter / 2));
   return regions;
 }
 
@@ -58,7 +58,8 @@ std::optional<Box> GroundBase::site() const {
   for (const Region& region : regions) box = merged(box, region.bounds());
   double margin = 0.6 * box.diagonal();
   for (const model::PileGroup& group : setting_.model.piles)
-    if (group.soil == index_) margin = std::max(margin, group.length);
+    for (const model::PileSize& size : group.sizes)
+      if (group.soil == index_) margin = std::max(margin, size.length);
   return Box{box.low - Vec2::Constant(margin), box.high + Vec2::Constant(margin)};
 }
 

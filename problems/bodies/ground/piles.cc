@@ -16,8 +16,11 @@ Piles::Piles(const Setting& setting, int soil, Continuum& continuum)
       throw InputError(given.line, fmt::format("soil: \"{}\" has layering = \"approximate\", a rule for loads on the "
                                                "surface only; piles need layering = \"exact\"",
                                                model_.soils[soil].name));
-    Group& group = groups_.emplace_back(Group{index, given, divided_pile(setting, given)});
-    for (const Vec2& at : given.at) group.heads.push_back({at, continuum.add_pile(group.pile, at)});
+    Group& group = groups_.emplace_back(Group{index, given});
+    for (std::size_t i = 0; i < given.at.size(); ++i) {
+      const soil::Pile pile = divided_pile(setting, given, given.sizes[i]);
+      group.heads.push_back({given.at[i], given.sizes[i], pile, continuum.add_pile(pile, given.at[i])});
+    }
   }
 }
 
@@ -29,12 +32,12 @@ void Piles::join(const std::vector<Slab*>& slabs, int first_unknown, System& sys
         group->heads[under.pile].uz = slabs[slab]->mean_over(under.region)[0];
       }
   for (Group& group : groups_) {
-    const Vector shares = group.pile.axial_forces(0);
     for (Head& head : group.heads) {
+      const Vector shares = head.pile.axial_forces(0);
       head.first += first_unknown;
       for (int shape = 0; shape < shares.size(); ++shape) head.force.add(head.first + shape, shares[shape]);
       if (head.slab < 0) head.uz = LinearForm::of(system.add_unknowns(1, Unknown::displacement));
-      if (!group.given.capacity) continue;
+      if (!head.size.capacity) continue;
       head.slip = system.add_unknowns(1, Unknown::displacement);
       head.contact = system.add_contacts(1);
     }
@@ -49,8 +52,7 @@ void Piles::add_stiffness(const Contact& contact, MatrixEntries& matrix) const {
       if (head.slip < 0) continue;
       const bool slips = contact[head.contact] != 0;
       matrix.couple(head.slip, head.force, slips ? -1 : 0);
-      matrix.add(head.slip, head.slip,
-                 (slips ? residual_stiffness : 1) * group.pile.axial_stiffness / group.given.length);
+      matrix.add(head.slip, head.slip, (slips ? residual_stiffness : 1) * head.pile.axial_stiffness / head.size.length);
     }
 }
 
@@ -70,7 +72,7 @@ void Piles::add_contact_forces(const Contact& contact, Vector& forces) const {
   if (!team_.is_first()) return;
   for (const Group& group : groups_)
     for (const Head& head : group.heads)
-      if (head.slip >= 0 && contact[head.contact] != 0) forces[head.slip] -= *group.given.capacity;
+      if (head.slip >= 0 && contact[head.contact] != 0) forces[head.slip] -= *head.size.capacity;
 }
 
 void Piles::add_influence_load(const model::ProbeQuantity& source, Vector& forces) const {
@@ -80,7 +82,7 @@ void Piles::add_influence_load(const model::ProbeQuantity& source, Vector& force
   const Head& head = group->heads[static_cast<int>(place.fraction)];
   if (source.quantity == "uz") head.uz.add_to(forces, 1);
   if (source.quantity == "force") head.force.add_to(forces, 1);
-  if (source.quantity == "base_force") group->base_force(head).add_to(forces, 1);
+  if (source.quantity == "base_force") head.base_force().add_to(forces, 1);
 }
 
 void Piles::add_rigid_motions(RigidMotions& motions) const {
@@ -95,7 +97,7 @@ void Piles::update_contact(const Solution& solution, Contact& contact) const {
       if (head.slip < 0) continue;
       const bool slips = solution.contact[head.contact] != 0
                              ? solution.x[head.slip] >= 0
-                             : head.force(solution.x) > (1 + 1e-7) * *group.given.capacity;
+                             : head.force(solution.x) > (1 + 1e-7) * *head.size.capacity;
       contact[head.contact] = slips ? 1 : 0;
     }
 }
@@ -103,10 +105,10 @@ void Piles::update_contact(const Solution& solution, Contact& contact) const {
 void Piles::check_holds(const Solution& solution) const {
   for (const Group& group : groups_)
     for (const Head& head : group.heads)
-      if (head.slip >= 0 && solution.x[head.slip] > group.given.length)
+      if (head.slip >= 0 && solution.x[head.slip] > head.size.length)
         throw NoAnswer(fmt::format(
             "piles \"{}\" cannot carry the load: at their capacity of {}, the pile at {} {}", group.given.name,
-            *group.given.capacity, to_text(head.at),
+            *head.size.capacity, to_text(head.at),
             head.slab < 0 ? "sinks without limit"
                           : fmt::format("lets slab \"{}\" sink or overturn", model_.slabs[head.slab].name)));
 }

@@ -40,25 +40,22 @@ class Piles {
  private:
   struct Head {
     Vec2 at;
+    model::PileSize size;
+    soil::Pile pile;
     int first = 0;  ///< its first shape, and once joined its first unknown
     int slab = -1;
     LinearForm uz;
     LinearForm force;
     int slip = -1;  ///< the unknown, if it has a capacity
     int contact = -1;
+
+    [[nodiscard]] LinearForm base_force() const { return LinearForm::of(first + pile.shapes() - 1); }
+    [[nodiscard]] Vector amounts(const Solution& solution) const { return solution.x.segment(first, pile.shapes()); }
   };
   struct Group {
     int index;
     const model::PileGroup& given;
-    soil::Pile pile;
     std::vector<Head> heads;
-
-    [[nodiscard]] LinearForm base_force(const Head& head) const {
-      return LinearForm::of(head.first + pile.shapes() - 1);
-    }
-    [[nodiscard]] Vector amounts(const Head& head, const Solution& solution) const {
-      return solution.x.segment(head.first, pile.shapes());
-    }
   };
   struct Largest {
     double force = 0;

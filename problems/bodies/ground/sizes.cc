@@ -106,8 +106,8 @@ SiteSizes raft_sizes(const Setting& setting, int index, const Region& region) {
     size.add(at, from_edge <= model.reach() ? on_edge : std::clamp(0.7 * fine * from_edge, wanted / 100, wanted));
   }
   for (const model::PileGroup& group : model.piles)
-    for (const Vec2& at : group.at)
-      if (group.soil == *slab.soil) size.add(at, std::min(1.2 * group.diameter * fine, spread));
+    for (std::size_t i = 0; i < group.at.size(); ++i)
+      if (group.soil == *slab.soil) size.add(group.at[i], std::min(1.2 * group.sizes[i].diameter * fine, spread));
   return size;
 }
 
@@ -172,26 +172,26 @@ TriangleMesh load_mesh(const Setting& setting, const model::PressureLoad& load) 
   }
 }
 
-soil::Pile divided_pile(const Setting& setting, const model::PileGroup& group) {
+soil::Pile divided_pile(const Setting& setting, const model::PileGroup& group, const model::PileSize& size) {
   const soil::Strata& strata = setting.model.soils[group.soil].strata;
-  const double d = group.diameter;
+  const double d = size.diameter;
   soil::Pile pile{d / 2, group.material.E * std::numbers::pi * d * d / 4, {0}};
   const double fine = fineness(setting);
   // A segment has three unknowns.
-  const double longest = setting.model.mesh.size ? 3 * *setting.model.mesh.size : group.length * 0.6 * fine;
+  const double longest = setting.model.mesh.size ? 3 * *setting.model.mesh.size : size.length * 0.6 * fine;
   const double ratio = 2 + 3 * fine;
   // The friction is singular at the toe, and less so at the head and where the ground's stiffness jumps.
-  double at_top = 0.7 * std::min(d, group.length) * fine * fine;
+  double at_top = 0.7 * std::min(d, size.length) * fine * fine;
   for (std::size_t i = 0;; ++i) {
     const double top = pile.cuts.back();
-    if (i + 1 == strata.size() || top + strata[i].thickness > (1 - 1e-9) * group.length) {
-      const double at_toe = 0.15 * std::min(d, group.length) * std::max(std::pow(fine, 3), 1e-3);
-      add_graded_cuts(top, group.length, {at_top, at_toe}, ratio, longest, pile.cuts);
+    if (i + 1 == strata.size() || top + strata[i].thickness > (1 - 1e-9) * size.length) {
+      const double at_toe = 0.15 * std::min(d, size.length) * std::max(std::pow(fine, 3), 1e-3);
+      add_graded_cuts(top, size.length, {at_top, at_toe}, ratio, longest, pile.cuts);
       return pile;
     }
     const bool jumps =
         !setting.model.mesh.size && std::abs(std::log(strata[i + 1].elastic.E / strata[i].elastic.E)) > 0.6 * fine;
-    const double at_bottom = jumps ? 1 * d * fine * fine : group.length;
+    const double at_bottom = jumps ? 1 * d * fine * fine : size.length;
     add_graded_cuts(top, top + strata[i].thickness, {at_top, at_bottom}, ratio, longest, pile.cuts);
     at_top = at_bottom;
   }

@@ -13,7 +13,8 @@ namespace socle::ground {
 /// The area under a pressure on bare ground.
 [[nodiscard]] TriangleMesh load_mesh(const Setting& setting, const model::PressureLoad& load);
 
-[[nodiscard]] soil::Pile divided_pile(const Setting& setting, const model::PileGroup& group);
+[[nodiscard]] soil::Pile divided_pile(const Setting& setting, const model::PileGroup& group,
+                                      const model::PileSize& size);
 
 /// Twice the area over the perimeter: the radius of a circle, half the side of a square, the width of a strip.
 [[nodiscard]] double breadth_of(const Region& region);

@@ -8,12 +8,11 @@ namespace socle::slab {
 Columns::Columns(const Plan& plan, const System& system) : plan_(plan), system_(system) {
   for (const int index : plan.supports()) {
     const model::Support& support = plan.setting.model.supports[index];
-    const bool is_point = !support.size && !support.diameter;
+    const bool is_point = support.columns.empty();
     for (const model::Place& place : support.places) {
       Column& column = columns_.emplace_back(Column{index, place.at, plan.place(place.at)});
       if (is_point) continue;
-      const Shape shape =
-          support.size ? Shape::rectangle(column.at, *support.size) : Shape::circle(column.at, *support.diameter / 2);
+      const Shape shape = support.columns[&place - support.places.data()].shape(column.at);
       column.region = intersection(Region(shape), plan.region, plan.reach);
       if (column.region.empty() || column.region.area() < 100 * plan.reach * plan.reach)
         throw InputError(support.line,

@@ -2,6 +2,7 @@
 #include <socle/elements/common/gauss.h>
 #include <socle/problems/bodies/wall/mesh.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
 
 #include <algorithm>
 #include <cmath>
@@ -176,8 +177,8 @@ class Divider {
     mesh_.spans.push_back({stretch_, from, to, mesh_.nodes});
     mesh_.nodes += degree + 1;
     if (mesh_.nodes > most_nodes_)
-      throw TooLarge(fmt::format("{} would pass the limit of {} unknowns, which grows with the number of ranks",
-                                 layout_.title(), 2 * most_nodes_));
+      throw TooLarge(fmt::format("{} would pass the limit of {} unknowns, which grows with the number of ranks{}",
+                                 layout_.title(), 2 * most_nodes_, model::limits::how_to_raise));
   }
 
   const Layout& layout_;

@@ -19,7 +19,7 @@ class Wall : public Body {
   Wall(const Setting& setting, int index, System& system)
       : team_(setting.team),
         layout_(setting.model, index),
-        mesh_(layout_, setting.level, most_nodes(team_)),
+        mesh_(layout_, setting.level, setting.model.limit(most_nodes(team_))),
         conditions_(layout_, mesh_),
         first_unknown_(system.add_unknowns(3, Unknown::displacement)) {}
 

@@ -3,6 +3,7 @@
 #include <socle/meshes/gmsh_mesher.h>
 #include <socle/problems/bodies/slab/fe/grading.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,14 +15,16 @@ namespace {
 int max_cells(const Plan& plan) {
   // A large mesh has half a vertex and one and a half sides for each cell.
   const int degree = degree_of(plan);
-  return 2 * max_plate_unknowns / (3 + 3 * plate::hct_dofs_per_edge(degree) + 2 * plate::hct_interior_dofs(degree));
+  return 2 * plan.setting.model.limit(max_plate_unknowns) /
+         (3 + 3 * plate::hct_dofs_per_edge(degree) + 2 * plate::hct_interior_dofs(degree));
 }
 
 void check_count(const Plan& plan, double cells) {
   if (cells <= max_cells(plan)) return;
   const model::Mesh& mesh = plan.setting.model.mesh;
-  const std::string excess = fmt::format("{} would need about {:.3g} triangles; the limit is {} at degree {}",
-                                         plan.title(), cells, max_cells(plan), degree_of(plan));
+  const std::string excess =
+      fmt::format("{} would need about {:.3g} triangles; the limit is {} at degree {}{}", plan.title(), cells,
+                  max_cells(plan), degree_of(plan), model::limits::how_to_raise);
   if (mesh.size) throw InputError(mesh.line, fmt::format("size = {:g} is too small: {}", *mesh.size, excess));
   throw TooLarge(excess);
 }
@@ -60,7 +63,7 @@ TriangleMesh generated_mesh(const Plan& plan, const std::vector<Landmark>& landm
 }
 
 TriangleMesh users_mesh(const Plan& plan) {
-  TriangleMesh mesh = read_triangles(*plan.slab.mesh);
+  TriangleMesh mesh = *plan.slab.triangles;
   for (Vec2& vertex : mesh.vertices) vertex -= plan.origin;
   const std::map<TriangleMesh::Ends, int> sides = mesh.side_counts();
   const auto place = [&](const Vec2& at) { return to_text(Vec2(at + plan.origin)); };

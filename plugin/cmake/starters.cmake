@@ -1,0 +1,10 @@
+# The models that `socle new` writes are compiled into the program, as pairs of kind and text.
+file(GLOB starters CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plugin/starters/*.toml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${starters})
+set(pairs)
+foreach(starter ${starters})
+  cmake_path(GET starter STEM kind)
+  file(READ ${starter} text)
+  string(APPEND pairs "{\"${kind}\", R\"toml(${text})toml\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT ${SOCLE_INCLUDE_DIR}/starters.inc CONTENT "@pairs@" @ONLY)

@@ -1,0 +1,99 @@
+// Shapes, lines and places that a model takes from a layer of a drawing.
+#include <fmt/format.h>
+#include <socle/plugin/reader/files/dxf_figures.h>
+#include <socle/plugin/reader/files/units.h>
+#include <socle/plugin/reader/reading.h>
+#include <socle/problems/model/bodies.h>
+#include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
+
+#include <cmath>
+
+namespace socle::reader {
+namespace {
+
+/// A drawing's own unit is often just its template's, so it is never used for scaling, only to doubt a missing scale.
+void check_drawing_unit(Reading& reading, const Entry& entry, const dxf::Drawing& drawing, const dxf::Layer& layer) {
+  const std::optional<Unit> own = length_unit(drawing.unit);
+  const std::optional<Unit> wanted = model_units(reading.model.units).length;
+  if (!own || !wanted || own->size == wanted->size) return;
+  const std::string doubt = fmt::format(
+      "the drawing says that it is in {}, but the model is in {}; give scale = {:.9g}, or scale = 1 if the "
+      "drawing is really in {}",
+      own->name, wanted->name, own->size / wanted->size, wanted->name);
+  const double metres = layer.size * wanted->size;
+  if (metres > 500 || (metres > 0 && metres < 0.2)) entry.refuse(doubt);
+  reading.warn(entry, doubt);
+}
+
+/// What `make` finds on the layer, which it gets in the model's coordinates.
+template <class Make>
+auto from_layer(Reading& reading, const Entry& entry, const Make& make) {
+  const Table table = entry.table();
+  const auto setting = [&](std::string_view key) {
+    return table.has(key) ? table.find(key) : reading.drawing->find(key);
+  };
+  dxf::View view;
+  if (const std::optional<Entry> scale = setting("scale")) view.scale = scale->number();
+  if (const std::optional<Entry> origin = setting("origin")) view.origin = read_pair(*origin);
+  if (const std::optional<Entry> gap = setting("gap")) view.gap = gap->number();
+  const std::string& name = table["layer"].text();
+  const Entry file = table["dxf"];
+  const dxf::Drawing& drawing = reading.attachments.drawing(file);
+  const std::vector<dxf::Stroke>& strokes =
+      reading.attachments.strokes(file, table["layer"], reading.model.limit(model::limits::drawn_edges));
+  std::size_t edges = 0;
+  for (const dxf::Stroke& stroke : strokes) edges += std::max<std::size_t>(1, stroke.edges.size());
+  reading.count_places(entry, edges);
+  const std::string context = fmt::format("layer \"{:.200}\"", name);
+  dxf::Layer layer = within_file(file, context, [&] { return dxf::Layer(strokes, view); });
+  if (!setting("scale")) check_drawing_unit(reading, entry, drawing, layer);
+  auto found = within_file(file, context, [&] { return make(layer); });
+  for (const std::string& warning : layer.warnings) reading.warn(entry, context + ": " + warning);
+  return found;
+}
+
+}  // namespace
+
+bool is_drawn(const Entry& entry) { return entry.is_table() && entry.table_keys().front().name == "dxf"; }
+
+std::vector<Shape> read_drawn_shapes(Reading& reading, const Entry& entry) {
+  std::vector<Shape> shapes = from_layer(reading, entry, dxf::shapes_of);
+  for (const Shape& shape : shapes) reading.check_count(entry, shape.edges.size(), model::limits::corners, "corners");
+  const std::optional<Entry> inside = entry.table().find("inside");
+  if (!inside) return shapes;
+  const Vec2 point = read_pair(*inside);
+  const Shape* smallest = nullptr;
+  for (const Shape& shape : shapes)
+    if (Region(shape).contains(point, 0) &&
+        (smallest == nullptr || std::abs(shape.signed_area()) < std::abs(smallest->signed_area())))
+      smallest = &shape;
+  if (smallest == nullptr)
+    inside->refuse(fmt::format("{} lies in none of the layer's {} closed shapes; the first passes through {}",
+                               to_text(point), shapes.size(), to_text(shapes.front().edges.front().from)));
+  return {*smallest};
+}
+
+std::vector<Edge> read_drawn_lines(Reading& reading, const Entry& entry) {
+  std::vector<Edge> edges = from_layer(reading, entry, dxf::lines_of);
+  reading.check_count(entry, edges.size(), model::limits::corners, "lines");
+  return edges;
+}
+
+GivenPoints read_drawn_points(Reading& reading, const Entry& entry, std::optional<model::BodyRef> on) {
+  const std::vector<dxf::Mark> marks = from_layer(reading, entry, dxf::marks_of);
+  reading.check_count(entry, marks.size(), model::limits::places, "places");
+  const std::string file = entry.table()["dxf"].text();
+  GivenPoints given{.entries = {entry}, .listed = true};
+  for (const dxf::Mark& mark : marks) {
+    const bool has_plane = on && on->kind != model::BodyKind::member;
+    given.points.push_back(has_plane ? model::from_plane(reading.model, *on, mark.at)
+                                     : Vec3(mark.at.x(), mark.at.y(), mark.z));
+    given.sources.push_back(fmt::format("{}:{}", file, mark.line));
+    given.drawn.push_back(mark.size);
+    given.has_odd_shapes = given.has_odd_shapes || (mark.is_shape && !mark.size);
+  }
+  return given;
+}
+
+}  // namespace socle::reader

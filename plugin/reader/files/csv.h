@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Tables of places, as spreadsheets save them. All of it throws InputError with the lines of the CSV file.
+namespace socle::reader::csv {
+
+enum class Measure { text, length, force, moment };
+
+struct Column {
+  std::string_view name;  ///< as socle spells it
+  Measure measure = Measure::text;
+  std::string unit;                ///< from a heading such as "x [m]"
+  std::vector<std::string> cells;  ///< one for each row
+  bool is_used = false;
+};
+
+struct Sheet {
+  char separator = ',';
+  int header_line = 0;
+  std::vector<int> lines;       ///< of each row; there is at least one
+  std::vector<Column> columns;  ///< those whose headings are known
+  std::vector<std::string> doubts;
+
+  [[nodiscard]] Column* find(std::string_view name);
+};
+
+/// The header is the first row that has the heading x, and y or z. It also tells the separator.
+[[nodiscard]] Sheet parse(std::string_view bytes, int most_rows);
+
+/// The numbers of a column, with NaN for an empty cell. Without `decimal`, the sheet's numbers tell their decimal mark.
+[[nodiscard]] std::vector<double> numbers(const Sheet& sheet, const Column& column, std::optional<char> decimal);
+
+}  // namespace socle::reader::csv

@@ -1,0 +1,50 @@
+#include <socle/plugin/reader/files/units.h>
+#include <socle/plugin/reader/names.h>
+
+#include <algorithm>
+#include <initializer_list>
+
+namespace socle::reader {
+namespace {
+
+std::optional<Unit> unit_among(std::initializer_list<Unit> units, std::string_view name) {
+  for (const Unit& unit : units)
+    if (same_but_for_case(unit.name, name)) return unit;
+  return {};
+}
+
+}  // namespace
+
+std::optional<Unit> length_unit(std::string_view name) {
+  return unit_among({{"m", 1}, {"dm", 0.1}, {"cm", 0.01}, {"mm", 0.001}, {"in", 0.0254}, {"ft", 0.3048}}, name);
+}
+
+std::optional<Unit> force_unit(std::string_view name) {
+  constexpr double pound = 4.4482216152605;
+  return unit_among(
+      {{"N", 1}, {"kN", 1e3}, {"MN", 1e6}, {"lb", pound}, {"lbf", pound}, {"kip", 1e3 * pound}, {"kips", 1e3 * pound}},
+      name);
+}
+
+Units moment_units(std::string_view name) {
+  for (std::size_t end = 1; end < std::min<std::size_t>(name.size(), 5); ++end) {
+    const std::size_t start = std::min(name.find_first_not_of(" .*-·", end), name.size());
+    const Units units{force_unit(name.substr(0, end)), length_unit(name.substr(start))};
+    if (units.force && units.length) return units;
+  }
+  return {};
+}
+
+Units model_units(std::string_view label) {
+  Units units;
+  while (!label.empty()) {
+    const std::string_view word = label.substr(0, label.find_first_of(" ,;/-()[]"));
+    if (!units.force) units.force = force_unit(word);
+    // "in" is a word too, as in "lengths in m".
+    if (!units.length || (units.length->name == "in" && length_unit(word))) units.length = length_unit(word);
+    label.remove_prefix(std::min(word.size() + 1, label.size()));
+  }
+  return units;
+}
+
+}  // namespace socle::reader

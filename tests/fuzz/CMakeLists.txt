@@ -1,0 +1,35 @@
+# The readers alone, under libFuzzer and the sanitizers: `make fuzz`. It needs clang, and neither deal.II nor Gmsh.
+cmake_minimum_required(VERSION 3.22)
+project(socle_fuzz LANGUAGES CXX)
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
+file(CREATE_LINK ${root} ${PROJECT_BINARY_DIR}/include/socle SYMBOLIC)
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_library(DXFLIB_LIBRARY dxflib REQUIRED)
+find_library(MUPARSER_LIBRARY muparser REQUIRED)
+
+file(GLOB reader CONFIGURE_DEPENDS ${root}/plugin/reader/*.cc)
+file(GLOB files CONFIGURE_DEPENDS ${root}/plugin/reader/files/*.cc)
+file(GLOB model CONFIGURE_DEPENDS ${root}/problems/model/*.cc)
+set(geometry edge region member_axis member_index msh_file triangle_mesh)
+list(TRANSFORM geometry REPLACE ".+" "${root}/meshes/\\0.cc")
+# These take no decisions on the input, and are slow to compile and to run with the sanitizers.
+set(plain ${root}/meshes/box_index.cc ${root}/elements/beam/section.cc ${root}/elements/beam/section_torsion.cc gauss.cc)
+
+add_executable(socle_fuzz main.cc ${reader} ${files} ${model} ${geometry} ${plain})
+set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+foreach(group reader files model geometry plain)
+  set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+set_source_files_properties(${plain} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -fno-sanitize=all)
+set_target_properties(socle_fuzz PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+target_compile_features(socle_fuzz PRIVATE cxx_std_20)
+target_compile_definitions(socle_fuzz PRIVATE _GLIBCXX_ASSERTIONS)
+target_compile_options(socle_fuzz PRIVATE -O1 -gline-tables-only -gdwarf-4 ${sanitizers})
+target_link_options(socle_fuzz PRIVATE ${sanitizers})
+target_include_directories(socle_fuzz PRIVATE ${PROJECT_BINARY_DIR}/include)
+target_link_libraries(socle_fuzz PRIVATE Eigen3::Eigen fmt::fmt tomlplusplus::tomlplusplus ${DXFLIB_LIBRARY}
+                                         ${MUPARSER_LIBRARY})

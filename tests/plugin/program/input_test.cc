@@ -1,0 +1,80 @@
+#include <socle/tests/plugin/program/program.h>
+
+namespace socle {
+namespace {
+
+using testing::HasSubstr;
+
+TEST_F(Program, EveryStarterRunsWithoutWarningsAndNoneOverwrites) {
+  for (const std::string kind : {"tower", "frame", "slab", "wall", "raft", "piled-raft"}) {
+    ASSERT_EQ(socle("new " + kind).exit, 0);
+    const Run run = socle("run --tolerance 0.05 " + kind + ".toml");
+    EXPECT_EQ(run.exit, 0) << kind;
+    EXPECT_EQ(run.err, "") << kind;
+  }
+  EXPECT_EQ(socle("new 'Piled raft' -").out, read("piled-raft.toml"));
+  write("mine.toml", "mine");
+  EXPECT_EQ(socle("new slab mine.toml").exit, 4);
+  EXPECT_EQ(read("mine.toml"), "mine");
+  EXPECT_THAT(socle("new towre").err, HasSubstr("the nearest valid one is \"tower\""));
+}
+
+TEST_F(Program, TheCommittedSchemaAndKeyReferenceAreCurrent) {
+  const std::string docs = std::getenv("SOCLE_SOURCE") + std::string("/docs/");
+  const std::string schema = socle("schema").out;
+  EXPECT_TRUE(schema == read(docs + "socle.schema.json")) << "run `make docs`";
+  EXPECT_TRUE(socle("schema --markdown").out == read(docs + "keys.md")) << "run `make docs`";
+  const nlohmann::json slab = nlohmann::json::parse(schema).at("properties").at("slab").at("items");
+  EXPECT_THAT(slab.at("required").dump(), HasSubstr("outline"));
+  EXPECT_EQ(slab.at("properties").at("thickness").at("exclusiveMinimum"), 0);
+  EXPECT_EQ(slab.at("properties").at("method").at("default"), "fe");
+}
+
+TEST_F(Program, FilesBesideTheModelNeedOnlyBeOnTheFirstRank) {
+  // By symmetry, each of four columns carries a quarter of the load. Its sum is 48 * 5 + 4 * 10.
+  write("près d'ici/model.toml", R"(material.m = { E = 3e7, nu = 0.2 }
+slab = [{ name = "s", outline = { dxf = "les plans/étage.dxf", layer = "S" }, thickness = 0.2, material = "m" }]
+support = [{ name = "c", on = "s", at.csv = "columns.csv", fix = "uz" }]
+load = [{ on = "s", pressure = 5 }, { on = "s", at.csv = "columns.csv" }]
+mesh.size = 1)");
+  write("près d'ici/columns.csv", "x;y;diameter;force\n1,5;1;0,4;10\n6,5;1;0,4;10\n1,5;5;0,4;10\n6,5;5;0,4;10\n");
+  write("près d'ici/les plans/étage.dxf",
+        "0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n8\nS\n70\n1\n10\n0\n20\n0\n10\n8\n20\n0\n10\n8\n20\n6\n10\n0\n20\n6\n"
+        "0\nENDSEC\n0\nEOF\n");
+  std::filesystem::create_directory(path("elsewhere"));
+  // The second rank starts in another folder, where the model's path leads nowhere.
+  const std::string arguments = fmt::format(R"(run "près d'ici/model.toml" --out '{}')", path("out").string());
+  const Run run = socle(arguments, fmt::format(R"(LC_ALL=de_DE.UTF-8 {} "$SOCLE" {} : -np 1 -wdir '{}')", on_ranks(1),
+                                               arguments, path("elsewhere").string()));
+  ASSERT_EQ(run.exit, 0) << run.err;
+  EXPECT_EQ(nlohmann::json::parse(read("out/results.json")).at("run").at("ranks"), 2);
+  EXPECT_NEAR(analyses("out").at("default").at("reactions").at("c").at("each").at(3).at("fz"), 70, 0.05);
+}
+
+TEST_F(Program, SizesPastALimitAreRefusedWithinFourGigabytesAndFiveSeconds) {
+  const std::string slab = "material.m = { E = 1, nu = 0 }\n[[slab]]\nname = 's'\nthickness = 1\nmaterial = 'm'\n";
+  const std::string circle = slab + "outline = { center = [0, 0], radius = 9 }\n";
+  std::string blocks = "0\nSECTION\n2\nBLOCKS\n0\nBLOCK\n2\n0\n0\nENDBLK\n";
+  for (int level = 1; level <= 12; ++level) {
+    blocks += fmt::format("0\nBLOCK\n2\n{}\n", level);
+    for (int copy = 0; copy < 10; ++copy) blocks += fmt::format("0\nINSERT\n2\n{}\n", level - 1);
+    blocks += "0\nENDBLK\n";
+  }
+  write("blocks.dxf", blocks + "0\nENDSEC\n0\nSECTION\n2\nENTITIES\n0\nINSERT\n2\n12\n0\nPOINT\n8\nS\n0\nENDSEC\n");
+  write("huge", "");
+  std::filesystem::resize_file(path("huge"), 5'000'000'000);
+  for (const std::string& model :
+       {slab + "outline = { dxf = 'blocks.dxf', layer = 'S' }", slab + "outline = { dxf = 'huge', layer = 'S' }",
+        circle + "mesh = 'huge'", circle + "[[probe]]\nat.csv = 'huge'", circle + "[mesh]\nsize = 1e-6",
+        circle +
+            "[[load]]\non = 's'\nforce = [0, 0, 1]\ngrid = { from = [0, 0], step = [1, 1], count = [99999, 99999] }",
+        "a = " + std::string(1'000'000, '[')}) {
+    write("model.toml", model);
+    const Run run = socle("check model.toml", "ulimit -v 4000000 && ulimit -t 5 &&");
+    EXPECT_EQ(run.exit, 2) << run.err;
+    EXPECT_THAT(run.err, HasSubstr("the limit of"));
+  }
+}
+
+}  // namespace
+}  // namespace socle
