@@ -24,6 +24,7 @@ struct RunOptions {
   std::filesystem::path out;  ///< if empty, MODEL.results in the current folder
   Overrides overrides;
   bool quiet = false;
+  bool timings = false;
 };
 
 /// Standard output and standard error. On all ranks but the first, both are mute.

@@ -74,6 +74,7 @@ class CommandLine {
     run_->add_option("--tolerance", tolerance_, "Refine until the relative error is below this")->type_name("T");
     run_->add_flag("--cross-check", cross_check_, "Solve each slab again by the other method (not available yet)");
     run_->add_flag("--quiet", quiet_, "Print only warnings and errors");
+    run_->add_flag("--timings", timings_, "Print where the time and the memory went");
     check_ = app_.add_subcommand("check", "Read, connect and describe a model, without solving it");
     check_->add_option("MODEL", model_, "The model file, in TOML")->required();
     new_ = app_.add_subcommand("new", "Write a commented model to start from");
@@ -117,6 +118,7 @@ class CommandLine {
       throw CLI::ValidationError("--cross-check", "it needs slabs by boundary elements, which are not available yet");
     if (run_->count("--out") > 0 && out_.empty()) throw CLI::ValidationError("--out", "the folder's name is empty");
     RunOptions options{.model = model_, .out = out_, .quiet = quiet_};
+    options.timings = timings_;
     if (!method_.empty()) options.overrides.method = method_ == "be" ? model::Method::be : model::Method::fe;
     if (run_->count("--tolerance") > 0) {
       const reader::Range& range = reader::tolerance_range;
@@ -139,6 +141,7 @@ class CommandLine {
   double tolerance_ = 0;
   bool cross_check_ = false;
   bool quiet_ = false;
+  bool timings_ = false;
   std::vector<std::string> cases_;
 };
 

@@ -5,6 +5,7 @@
 #include <socle/plugin/writers/results_folder.h>
 #include <socle/plugin/writers/summary.h>
 #include <socle/plugin/writers/text_table.h>
+#include <socle/plugin/writers/timings_table.h>
 #include <socle/verification/checks/column_check.h>
 
 #include <chrono>
@@ -43,7 +44,7 @@ Exit solve_and_write(const RunOptions& options, const Team& team, const Console&
   out << heading(model) << std::flush;
   double last_progress = 0;
   const Calculation calculation(model, team, [&](const std::string& step) {
-    if (stopwatch.seconds() < last_progress + 5) return;
+    if (stopwatch.seconds() < last_progress + (options.timings ? 0 : 5)) return;
     last_progress = stopwatch.seconds();
     out << fmt::format("  [{:.0f} s] {}", last_progress, printable(step)) << std::endl;
   });
@@ -59,6 +60,7 @@ Exit solve_and_write(const RunOptions& options, const Team& team, const Console&
   const auto json = [&] { return calculation.json().text({team.size(), solved, stopwatch.seconds()}, warnings); };
   write_output(model, calculation.results(), json, folder, team);
   print_files(model, calculation.results(), folder, out);
+  if (options.timings) console.out << '\n' << timings_table();
   return exit;
 }
 

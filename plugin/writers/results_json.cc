@@ -1,5 +1,6 @@
 #include <socle/plugin/writers/results_json.h>
 #include <socle/problems/model/bodies.h>
+#include <socle/problems/solvers/phases.h>
 
 #include <algorithm>
 #include <charconv>
@@ -210,6 +211,8 @@ std::string ResultsJson::text(const RunFacts& run, const std::vector<std::string
               {"unknowns", tree_->unknowns},
               {"seconds", {{"solve", run.solve_seconds}, {"total", run.total_seconds}}}}},
             {"warnings", warnings}};
+  for (const auto& [name, seconds, megabytes, calls] : phase_costs())
+    file["run"]["timings"][std::string(name)] = {{"seconds", seconds}, {"megabytes", megabytes}, {"calls", calls}};
   file["analyses"] = tree_->analyses;
   for (const Comparison& comparison : comparisons_)
     file["expectations"].push_back({{"result", comparison.expectation.result},

@@ -45,10 +45,11 @@ Outcome analyse_buckling(Equations& equations, const model::Analysis& analysis) 
     scaled_state -= state.x;
     constant.push_back({equations.geometric_stiffness(preload, state.x)});
     equations.factorise(state.contact, constant);
-    if (equations.unstable_modes() > 0) {
+    if (!equations.counts_exactly() || equations.unstable_modes() > 0) {
       const BucklingModes alone = buckling_modes(equations, state.contact, {}, constant.front().matrix, 1);
-      throw NoAnswer(
-          fmt::format("the constant load is itself above buckling, with a factor of {:.3g}", alone.factors.at(0)));
+      if (equations.counts_exactly() || (!alone.factors.empty() && alone.factors.front() <= 1))
+        throw NoAnswer(
+            fmt::format("the constant load is itself above buckling, with a factor of {:.3g}", alone.factors.at(0)));
     }
   }
   const SymmetricMatrix scaled = equations.geometric_stiffness(equations.loads(analysis.loads), scaled_state);
@@ -68,9 +69,9 @@ Outcome analyse_buckling(Equations& equations, const model::Analysis& analysis) 
   }
   if (!modes.factors.empty() && modes.factors.front() < 1)
     warnings.push_back(fmt::format("the load is above buckling: its lowest factor is {:.4g}", modes.factors.front()));
-  if (!equations.is_assembled())
+  if (!equations.counts_exactly())
     warnings.emplace_back(
-        "the ground is too large to factorise, so no count of pivots proves that no mode was skipped");
+        "the frame meets a large ground in too many places for a count of pivots to prove that no mode was skipped");
   return outcome;
 }
 

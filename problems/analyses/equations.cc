@@ -1,7 +1,27 @@
 #include <socle/problems/analyses/equations.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/solvers/phases.h>
+
+#include <algorithm>
+#include <set>
 
 namespace socle {
+namespace {
+
+std::vector<int> frame_interface(const Structure& structure) {
+  const frame::Layout& layout = structure.frame().layout();
+  const auto in_frame = [&layout](const LinearForm::Term& term) {
+    return layout.first_unknown <= term.unknown && term.unknown < layout.end_unknown;
+  };
+  std::set<int> linked;
+  for (const Link& link : structure.system().links())
+    if (!std::ranges::all_of(link.form.terms, in_frame))
+      for (const LinearForm::Term& term : link.form.terms)
+        if (in_frame(term)) linked.insert(term.unknown);
+  return {linked.begin(), linked.end()};
+}
+
+}  // namespace
 
 Equations::Equations(const Structure& structure)
     : structure_(structure), solver_(structure.system(), structure.team()), weights_(structure.system().size()) {
@@ -9,6 +29,7 @@ Equations::Equations(const Structure& structure)
   for (int i = 0; i < system.size(); ++i)
     weights_[i] = system.kind(i) == Unknown::force ? 0 : system.kind(i) == Unknown::rotation ? system.length() : 1;
   for (const auto& body : structure.bodies()) assembled_ = assembled_ && !body->has_far_field();
+  if (!assembled_) interface_ = frame_interface(structure);
 }
 
 Equations::Loads Equations::loads(const model::Loading& loading) const {
@@ -19,6 +40,7 @@ Equations::Loads Equations::loads(const model::Loading& loading) const {
 
 const SymmetricMatrix& Equations::body_matrix(const Contact& contact) {
   if (bodies_ && contact == bodies_contact_) return *bodies_;
+  const Phase phase("assemble");
   bodies_.reset();
   structure_.team().together([&] {
     MatrixEntries entries;
@@ -28,6 +50,12 @@ const SymmetricMatrix& Equations::body_matrix(const Contact& contact) {
   });
   bodies_contact_ = contact;
   return *bodies_;
+}
+
+void Equations::add_far_fields(const Contact& contact, const Vector& x, Vector& y) const {
+  const Phase phase("far field");
+  for (const auto& body : structure_.bodies())
+    if (body->has_far_field()) body->add_far_field(contact, x, y);
 }
 
 Vector Equations::body_residual(Loads& loads, double factor, const Solution& solution) {
@@ -47,12 +75,12 @@ Vector Equations::body_residual(Loads& loads, double factor, const Solution& sol
   Vector residual = factor * loads.bodies + loads.unscaled;
   if (solution.x.isZero(0)) return residual;
   body_matrix(solution.contact).add_product(solution.x, residual, -1);
-  for (const auto& body : structure_.bodies())
-    if (body->has_far_field()) body->add_far_field(solution.contact, -solution.x, residual);
+  if (!assembled_) add_far_fields(solution.contact, -solution.x, residual);
   return residual;
 }
 
 Vector Equations::residual(Loads& loads, const Solution& solution) {
+  const Phase phase("assemble");
   Vector residual = body_residual(loads, 1, solution);
   structure_.frame().add_residual(loads.frame, 1, solution.theory, solution.x, residual);
   structure_.team().sum(residual);
@@ -60,6 +88,7 @@ Vector Equations::residual(Loads& loads, const Solution& solution) {
 }
 
 SymmetricMatrix Equations::geometric_stiffness(const Loads& loads, const Vector& x) const {
+  const Phase phase("assemble");
   MatrixEntries entries;
   structure_.frame().add_geometric_stiffness(loads.frame, x, entries);
   return {structure_.system().size(), std::move(entries)};
@@ -68,51 +97,78 @@ SymmetricMatrix Equations::geometric_stiffness(const Loads& loads, const Vector&
 void Equations::factorise(const Contact& contact, const MatrixSum& geometric) {
   if (geometric.empty() && elastic_factors_ && contact == factorised_contact_) return;
   if (!members_) {
+    const Phase phase("assemble");
     MatrixEntries entries;
     structure_.frame().add_material_stiffness(entries);
     members_.emplace(structure_.system().size(), std::move(entries));
   }
   MatrixSum sum{{body_matrix(contact)}, {*members_}};
   sum.insert(sum.end(), geometric.begin(), geometric.end());
-  elastic_factors_ = false;
-  solver_.factorise(sum);
+  factorise_sum(contact, sum);
   elastic_factors_ = geometric.empty();
-  factorised_contact_ = contact;
 }
 
 void Equations::factorise_tangent(const Contact& contact, MatrixEntries frame_tangent) {
-  elastic_factors_ = false;
-  solver_.factorise({{body_matrix(contact)}, {{structure_.system().size(), std::move(frame_tangent)}}});
-  factorised_contact_ = contact;
+  const Phase phase("assemble");
+  factorise_sum(contact, {{body_matrix(contact)}, {{structure_.system().size(), std::move(frame_tangent)}}});
 }
 
-// With A the factorised matrix and B the rest, GMRES solves  x + A^-1 B x = A^-1 b,  in unknowns of like size.
-Vector Equations::iterate(const Vector& direct, const Term& further) {
+void Equations::factorise_sum(const Contact& contact, const MatrixSum& sum) {
+  elastic_factors_ = false;
+  if (contact != factorised_contact_) far_fields_.reset();
+  factorised_contact_ = contact;
+  solver_.factorise(sum);
+  if (assembled_) return;
+  if (far_fields_) return far_fields_->notice_new_factors();
+  Vector diagonal = body_matrix(contact).diagonal();
+  structure_.team().sum(diagonal);
+  const auto product = [this](const Vector& x) {
+    Vector y = Vector::Zero(x.size());
+    add_far_fields(factorised_contact_, x, y);
+    structure_.team().sum(y);
+    return y;
+  };
+  far_fields_.emplace(solver_, product, diagonal, structure_.team());
+}
+
+int Equations::unstable_modes() {
+  const bool corrects = far_fields_ && counts_exactly() && !elastic_factors_;
+  return solver_.unstable_modes() + (corrects ? far_fields_->further_negative_pivots(interface_, weights_) : 0);
+}
+
+// With A the matrix without the term B, GMRES solves  x + A^-1 B x = A^-1 b,  in unknowns of like size.
+Vector Equations::with_term(const Vector& without, const Term& further) {
   const auto is_force = weights_.array() == 0;
-  const double largest_force = is_force.select(direct, 0).lpNorm<Eigen::Infinity>();
-  const double largest_motion = motion(direct);
+  const double largest_force = is_force.select(without, 0).lpNorm<Eigen::Infinity>();
+  const double largest_motion = motion(without);
   const Vector scale =
       is_force.select(largest_force > 0 && largest_motion > 0 ? largest_motion / largest_force : 1, weights_);
   const Operator preconditioned = [&](const Matrix& scaled) -> Matrix {
-    const Vector x = scaled.cwiseQuotient(scale);
-    Vector rest = Vector::Zero(x.size());
-    for (const auto& body : structure_.bodies())
-      if (body->has_far_field()) body->add_far_field(factorised_contact_, x, rest);
-    if (further) further(x, rest);
+    Vector rest = Vector::Zero(scaled.size());
+    further(scaled.cwiseQuotient(scale), rest);
     structure_.team().sum(rest);
-    return scaled + scale.cwiseProduct(solver_.solve(rest));
+    return scaled + scale.cwiseProduct(solve(rest));
   };
-  const std::optional<Vector> scaled = gmres(preconditioned, scale.cwiseProduct(direct), 1e-9, structure_.team());
+  const std::optional<Vector> scaled =
+      gmres(preconditioned, scale.cwiseProduct(without), assembled_ ? 1e-9 : 1e-6, structure_.team());
   if (!scaled) throw NoAnswer("the iterative solver did not converge");
   return scaled->cwiseQuotient(scale);
 }
 
-Matrix Equations::solve(const Matrix& right_sides, const Term& further) {
+Matrix Equations::solve(const Matrix& right_sides, const Vector& corrected, const Term& further) {
   Matrix x = solver_.solve(right_sides);
-  if (!x.allFinite()) throw NoAnswer("the numbers overflow: check the units and sizes of the input");
-  if (!assembled_ || further)
-    for (int k = 0; k < x.cols(); ++k) x.col(k) = iterate(x.col(k), further);
+  for (int k = 0; k < x.cols(); ++k) {
+    if (far_fields_)
+      x.col(k) =
+          far_fields_->solve(x.col(k), 1e-8, k == 0 && corrected.size() > 0 ? far_fields_->size_of(corrected) : 0);
+    if (further) x.col(k) = with_term(x.col(k), further);
+  }
   return x;
+}
+
+Vector Equations::solve_roughly(const Vector& right_side) {
+  const Vector direct = solver_.solve(right_side);
+  return far_fields_ ? far_fields_->solve(direct, 1e-3) : direct;
 }
 
 }  // namespace socle

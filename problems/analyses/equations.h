@@ -1,7 +1,7 @@
 #pragma once
 
 #include <socle/problems/analyses/structure.h>
-#include <socle/problems/solvers/direct_solver.h>
+#include <socle/problems/solvers/far_field_solver.h>
 #include <socle/problems/solvers/krylov.h>
 
 #include <optional>
@@ -37,15 +37,21 @@ class Equations {
   /// Factorises the bodies' stiffness with this tangent of the frame.
   void factorise_tangent(const Contact& contact, MatrixEntries frame_tangent);
 
-  /// The number of modes in which the factorised matrix has negative stiffness.
-  [[nodiscard]] int unstable_modes() const { return solver_.unstable_modes(); }
-  /// False if a body keeps a part of its matrix from the factorisation, so that the count above is an estimate.
+  /// The number of modes in which the factorised matrix, with the bodies' far fields, has negative stiffness.
+  [[nodiscard]] int unstable_modes();
+  /// False if that count is only an estimate: with a far field, it takes a solve for each unknown at which the frame
+  /// meets the bodies, and there may be too many.
+  [[nodiscard]] bool counts_exactly() const { return assembled_ || interface_.size() <= largest_counted_interface; }
+  /// False if a body keeps a far field from the factorisation, so that solves are iterative.
   [[nodiscard]] bool is_assembled() const { return assembled_; }
 
   /// Adds this rank's share of a further term of the matrix, times its first argument, to its second.
   using Term = std::function<void(const Vector&, Vector&)>;
-  /// Solves with the factorised matrix, the bodies' far fields and `further`.
-  [[nodiscard]] Matrix solve(const Matrix& right_sides, const Term& further = {});
+  /// Solves with the factorised matrix, the bodies' far fields and `further`. If the first column is the residual at
+  /// `corrected`, its solution need only be accurate beside that.
+  [[nodiscard]] Matrix solve(const Matrix& right_sides, const Vector& corrected = {}, const Term& further = {});
+  /// To about three digits.
+  [[nodiscard]] Vector solve_roughly(const Vector& right_side);
 
   /// 1 for a displacement, the model's size for a rotation, 0 for a force.
   [[nodiscard]] const Vector& weights() const { return weights_; }
@@ -53,13 +59,20 @@ class Equations {
   [[nodiscard]] double motion(const Vector& x) const { return weights_.cwiseProduct(x).lpNorm<Eigen::Infinity>(); }
 
  private:
+  static constexpr std::size_t largest_counted_interface = 60;
+
   const SymmetricMatrix& body_matrix(const Contact& contact);
-  [[nodiscard]] Vector iterate(const Vector& direct, const Term& further);
+  /// Adds this rank's share.
+  void add_far_fields(const Contact& contact, const Vector& x, Vector& y) const;
+  void factorise_sum(const Contact& contact, const MatrixSum& sum);
+  [[nodiscard]] Vector with_term(const Vector& without, const Term& further);
 
   const Structure& structure_;
   DirectSolver solver_;
   Vector weights_;
   bool assembled_ = true;
+  std::optional<FarFieldSolver> far_fields_;  ///< for the factorised contact
+  std::vector<int> interface_;                ///< the frame's unknowns that are linked to a body's
   std::optional<SymmetricMatrix> bodies_, members_;
   Contact bodies_contact_, factorised_contact_;
   bool elastic_factors_ = false;

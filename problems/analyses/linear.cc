@@ -21,7 +21,7 @@ double solve_linear(Equations& equations, Equations::Loads& loads, Solution& sol
   for (int pass = 0; pass < 30; ++pass) {
     Vector residual = equations.residual(loads, solution);
     if (further.size() > 0) residual += further;
-    const Vector change = equations.solve(residual);
+    const Vector change = equations.solve(residual, solution.x);
     solution.x += change;
     const double before = std::exchange(error, relative_change(equations, change, solution.x));
     if (pass > 0 && (error <= enough || error > before / 2)) break;
@@ -35,6 +35,13 @@ double solve_linear(Equations& equations, Equations::Loads& loads, Solution& sol
 }
 
 double solve_linear_with_contact(Equations& equations, Equations::Loads& loads, Solution& solution) {
+  // Rough corrections find the contact at a fraction of the cost; exact solves then confirm it.
+  solution.loading = loads.loading;
+  for (int change = 0; !solution.contact.empty() && change < most_contact_changes / 5; ++change) {
+    equations.factorise(solution.contact);
+    solution.x += equations.solve_roughly(equations.residual(loads, solution));
+    if (!equations.structure().update_contact(solution)) break;
+  }
   for (int change = 0; change < most_contact_changes; ++change) {
     const double rounding = solve_linear(equations, loads, solution);
     if (!equations.structure().update_contact(solution)) return rounding;

@@ -35,6 +35,7 @@ class PathFollower {
  public:
   PathFollower(Equations& equations, const model::Analysis& analysis)
       : structure_(equations.structure()),
+        counts_exactly_(equations.counts_exactly()),
         analysis_(analysis),
         corrector_(equations, analysis.loads),
         metric_{equations.weights()},
@@ -223,6 +224,10 @@ class PathFollower {
     for (PathPoint& limit : result.limit_points) limit.load_factor.scale = largest_limit;
 
     std::vector<std::string>& warnings = result.state.warnings;
+    if (!counts_exactly_)
+      warnings.emplace_back(
+          "the frame meets a large ground in too many places to count its unstable modes, so a bifurcation may have "
+          "been missed or misplaced: check with a buckling analysis");
     if (bifurcation_)
       warnings.push_back(
           fmt::format("the path passes a bifurcation at load factor {:.4g} and is no longer stable beyond it; add an "
@@ -246,6 +251,7 @@ class PathFollower {
   }
 
   const Structure& structure_;
+  bool counts_exactly_;
   const model::Analysis& analysis_;
   PathCorrector corrector_;
   PathMetric metric_;

@@ -1,6 +1,7 @@
 #include <socle/problems/analyses/linear.h>
 #include <socle/problems/analyses/path_corrector.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/solvers/phases.h>
 
 #include <algorithm>
 #include <limits>
@@ -31,6 +32,7 @@ PathCorrector::PathCorrector(Equations& equations, const model::Loading& loading
 }
 
 Matrix PathCorrector::newton_steps(Equilibrium& point, bool refactorise) {
+  const Phase phase("assemble");
   const Structure& structure = equations_.structure();
   const frame::Frame& frame = structure.frame();
   const Vector& x = point.solution.x;
@@ -44,16 +46,13 @@ Matrix PathCorrector::newton_steps(Equilibrium& point, bool refactorise) {
   forces.col(0) = members.residual + equations_.body_residual(loads_, point.factor, point.solution);
   forces.col(1) = members.load_rate + loads_.bodies;
   structure.team().sum(std::span(forces.data(), forces.size()));
-  if (refactorise) {
-    equations_.factorise_tangent(point.solution.contact, std::move(members.tangent));
-    point.unstable_modes = equations_.unstable_modes();
-  }
+  if (refactorise) equations_.factorise_tangent(point.solution.contact, std::move(members.tangent));
   Equations::Term skew;
   if (skew_ && point.factor != 0)
     skew = [&](const Vector& direction, Vector& y) {
       frame.add_skew_product(loads_.frame, point.factor, x, direction, y);
     };
-  return equations_.solve(forces, skew);
+  return equations_.solve(forces, x, skew);
 }
 
 Equilibrium PathCorrector::start() {
@@ -112,6 +111,7 @@ std::optional<Equilibrium> PathCorrector::advance(const Equilibrium& from, doubl
   point.factor += reach * from.tangent.factor;
   try {
     converge(point, control == Control::arc_length ? &from.tangent : nullptr, metric, accuracy);
+    point.unstable_modes = equations_.unstable_modes();
   } catch (const NoAnswer& error) {
     obstacle_ = error.what();
     return {};

@@ -50,17 +50,18 @@ Outcome analyse_second_order(Equations& equations, const model::Analysis& analys
   for (int iteration = 0; iteration < most_contact_changes; ++iteration) {
     if (refactorise) {
       equations.factorise(solution.contact, {{equations.geometric_stiffness(loads, solution.x)}});
-      if (equations.unstable_modes() > 0) return refuse_unstable(equations, loads, first_order, unstable);
+      if (equations.counts_exactly() && equations.unstable_modes() > 0)
+        return refuse_unstable(equations, loads, first_order, unstable);
       factorised_at = solution.x;
     }
-    const Vector change = equations.solve(equations.residual(loads, solution));
+    const Vector change = equations.solve(equations.residual(loads, solution), solution.x);
     solution.x += change;
     const double before = std::exchange(error, relative_change(equations, change, solution.x));
     const bool settled = error <= enough || (error > 0.9 * before && error < 1e-7);
     refactorise =
         structure.update_contact(solution) || relative_change(equations, solution.x - factorised_at, solution.x) > 1e-2;
     if (!settled || refactorise) continue;
-    if (!equations.is_assembled() && lowest_factor(equations, loads, solution).value_or(2) <= 1)
+    if (!equations.counts_exactly() && lowest_factor(equations, loads, solution).value_or(2) <= 1)
       return refuse_unstable(equations, loads, first_order, unstable);
     return {{.state = structure.report(solution)}, {solution}, std::max(error, rounding)};
   }

@@ -84,9 +84,10 @@ class AccuracyLoop {
         };
         if (is_settled(*structure, level, i, outcome)) pending_.erase(i);
         if (progress_)
-          progress_(fmt::format(
-              "{}: {} unknowns{}", analysis.name, result.unknowns,
-              level > 0 && std::isfinite(worst_[i].error) ? fmt::format(", error {:.1e}", worst_[i].error) : ""));
+          progress_(fmt::format("{}: {} unknowns{}", analysis.name, result.unknowns,
+                                level > 0 && std::isfinite(worst_[i].error)
+                                    ? fmt::format(", error {:.1e} in {}", worst_[i].error, worst_[i].of)
+                                    : ""));
         results_.analyses[i] = std::move(result);
       }
   }

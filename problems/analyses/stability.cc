@@ -135,7 +135,7 @@ BucklingModes buckling_modes(Equations& equations, const Contact& contact, const
   ModeSearch search(equations, contact, constant, scaled);
   const double nearest = search.size() > 0 ? search.nearest_factor() : 0;
   if (nearest == 0) return {};
-  if (!equations.is_assembled()) return search.find(count, search.find(count));
+  if (!equations.counts_exactly()) return search.find(count, search.find(count));
 
   // Members in tension give negative factors, which would crowd out the positive ones but for a shift toward those.
   double shift = 0;

@@ -1,6 +1,7 @@
 #include <socle/problems/analyses/structure.h>
 #include <socle/problems/bodies/ground/ground.h>
 #include <socle/problems/bodies/wall/wall.h>
+#include <socle/problems/solvers/phases.h>
 
 namespace socle {
 
@@ -9,6 +10,7 @@ Structure::Structure(const model::Model& model, std::shared_ptr<const model::Con
     : connections_(std::move(connections)),
       setting_{model, *connections_, team, level, divide_members},
       system_(model.size) {
+  const Phase phase("mesh and couple");
   for (int i = 0; i < std::ssize(model.walls); ++i) bodies_.push_back(make_wall(setting_, i, system_));
   std::vector<Slab*> slabs;
   for (int i = 0; i < std::ssize(model.slabs); ++i) {
@@ -32,6 +34,7 @@ Solution Structure::at_rest(Theory theory) const {
 
 bool Structure::update_contact(Solution& solution) const {
   if (solution.contact.empty()) return false;
+  const Phase phase("contact");
   Contact revised = solution.contact;
   for (const auto& body : bodies_) body->update_contact(solution, revised);
   std::swap(revised, solution.contact);
@@ -39,18 +42,21 @@ bool Structure::update_contact(Solution& solution) const {
 }
 
 std::vector<Values> Structure::read_probes(const Solution& solution, bool with_scales) const {
+  const Phase phase("recover");
   std::vector<Values> probes(model().probes.size());
   for (const Part* part : parts_) part->read_probes(solution, with_scales, probes);
   return probes;
 }
 
 Snapshot Structure::report(const Solution& solution) const {
+  const Phase phase("recover");
   Snapshot snapshot{read_probes(solution, true)};
   for (const Part* part : parts_) part->report(solution, snapshot);
   return snapshot;
 }
 
 Picture Structure::draw(const Solution& solution) const {
+  const Phase phase("draw");
   Picture picture;
   for (const Part* part : parts_) part->draw(solution, picture);
   return picture;

@@ -1,4 +1,6 @@
+#include <socle/problems/model/errors.h>
 #include <socle/problems/solvers/direct_solver.h>
+#include <socle/problems/solvers/phases.h>
 
 namespace socle {
 
@@ -30,6 +32,7 @@ DirectSolver::DirectSolver(const System& system, const Team& team)
 }
 
 void DirectSolver::factorise(const MatrixSum& sum) {
+  const Phase phase("assemble");
   std::size_t count = 0;
   for (const ScaledMatrix& term : sum)
     term.matrix.for_each_row(
@@ -65,6 +68,7 @@ Matrix DirectSolver::fixed_product(const Matrix& x) const {
 }
 
 Matrix DirectSolver::solve(const Matrix& right_sides) {
+  const Phase phase("substitute");
   Matrix x = Matrix::Zero(right_sides.rows(), right_sides.cols());
   for (const auto& [unknown, reaction, coefficient] : fixings_)
     x.row(unknown) = right_sides.row(reaction) / coefficient;
@@ -75,6 +79,7 @@ Matrix DirectSolver::solve(const Matrix& right_sides) {
   const Matrix held = fixed_product(x);
   for (const auto& [unknown, reaction, coefficient] : fixings_)
     x.row(reaction) = (right_sides.row(unknown) - held.row(unknown)) / coefficient;
+  if (!x.allFinite()) throw NoAnswer("the numbers overflow: check the units and sizes of the input");
   return x;
 }
 

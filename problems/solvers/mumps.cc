@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <socle/problems/model/errors.h>
 #include <socle/problems/solvers/mumps.h>
+#include <socle/problems/solvers/phases.h>
 
 #include <algorithm>
 #include <array>
@@ -69,11 +70,13 @@ void Mumps::factorise(int size, Entries entries) {
   mumps.jcn_loc = entries_.columns.data();
   mumps.a_loc = entries_.values.data();
   if (team_.max(same ? 0 : 1) > 0) {
+    const Phase phase("order");
     analysed_ = false;
     run(analyse);
     check();
     analysed_ = true;
   }
+  const Phase phase("factorise");
   run(factor);
   while (is_short_of_workspace(mumps.result(1)) && mumps.control(14) < 100000) {
     mumps.control(14) *= 3;

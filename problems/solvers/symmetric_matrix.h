@@ -19,6 +19,8 @@ class SymmetricMatrix {
   /// y += factor (this share) x
   void add_product(const Vector& x, Vector& y, double factor = 1) const;
 
+  [[nodiscard]] const Vector& diagonal() const { return diagonal_; }
+
   /// Visits each row of the upper triangle.
   void for_each_row(const std::function<void(int row, std::span<const int>, std::span<const double>)>& visit) const;
 

@@ -3,6 +3,7 @@
 #include <socle/problems/bodies/ground/elastic_ground.h>
 #include <socle/problems/model/errors.h>
 #include <socle/problems/model/limits.h>
+#include <socle/problems/solvers/phases.h>
 
 #include <algorithm>
 
@@ -44,6 +45,7 @@ ElasticGround::ElasticGround(const Setting& setting, int index, const std::vecto
   }
   piles_.join(slabs, first_, system);
 
+  const Phase phase("integrate the ground");
   if (std::optional<Box> box = site()) {
     for (const Vec2& at : gauged_points()) box = merged(*box, {at, at});
     continuum_.tabulate(box->diagonal());

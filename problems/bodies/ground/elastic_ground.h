@@ -20,7 +20,7 @@ namespace socle::ground {
 class ElasticGround : public GroundBase {
  public:
   /// Up to this many shapes, factorising the whole flexibility is cheaper than iterating.
-  static constexpr int dense_limit = 4000;
+  static constexpr int dense_limit = 1500;
 
   ElasticGround(const Setting& setting, int index, const std::vector<Slab*>& slabs, System& system);
 
