@@ -116,9 +116,8 @@ bool ease_insets(const TriangleMesh& mesh, const std::map<int, int>& next, std::
   }
   for (const auto& [a, b] : next) {
     const Vec2 side = old[b] - old[a];
-    const auto keeps_shape = [&](int end) {
-      return cross(Vec2(moved(b) - moved(a)), insets[end]) > 0.3 * cross(side, insets[end]);
-    };
+    const Vec2 moved_side = moved(b) - moved(a);
+    const auto keeps_shape = [&](int end) { return cross(moved_side, insets[end]) > 0.3 * cross(side, insets[end]); };
     if (!keeps_shape(a) || !keeps_shape(b)) too_far[a] = too_far[b] = true;
   }
   for (std::size_t vertex = 0; vertex < old.size(); ++vertex)

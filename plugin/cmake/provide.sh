@@ -12,8 +12,8 @@ case "$1" in
 Eigen 3.4, MUMPS, Gmsh, OpenBLAS, muparser, toml++, dxflib, CLI11, fmt, nlohmann-json and GoogleTest"
     ;;
   lint)
-    packages="clang-format clang-tidy python3-venv ca-certificates"
-    needs="clang-format 14, clang-tidy 14 and Python 3 with venv"
+    packages="clang-format clang-tidy-14 libclang-14-dev llvm-14-dev python3-venv ca-certificates"
+    needs="clang-format 14, clang-tidy 14 with the headers of Clang and LLVM, and Python 3 with venv"
     ;;
   package)
     packages="dpkg-dev file"

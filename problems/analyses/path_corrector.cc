@@ -50,7 +50,7 @@ Matrix PathCorrector::newton_steps(Equilibrium& point, bool refactorise) {
   Equations::Term skew;
   if (skew_ && point.factor != 0)
     skew = [&](const Vector& direction, Vector& y) {
-      frame.add_skew_product(loads_.frame, point.factor, x, direction, y);
+      frame::Frame::add_skew_product(loads_.frame, point.factor, x, direction, y);
     };
   return equations_.solve(forces, x, skew);
 }

@@ -195,8 +195,8 @@ class ColumnComparison {
 
   /// Evenly spaced heights, and both sides of each step and point load.
   [[nodiscard]] std::vector<double> stations() const {
-    std::vector<double> heights;
-    for (int i = 0; i < stress_stations; ++i) heights.push_back(line_.length() * i / stress_stations);
+    std::vector<double> heights(stress_stations);
+    for (int i = 0; i < stress_stations; ++i) heights[i] = line_.length() * i / stress_stations;
     std::vector<double> breaks = planes_[0].cantilever.breaks;
     for (const auto& load : planes_[0].cantilever.point_loads) breaks.push_back(load.at);
     for (const double height : breaks)

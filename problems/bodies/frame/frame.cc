@@ -102,8 +102,7 @@ Frame::Linearisation Frame::linearise(const Loads& loads, double factor, const V
   return result;
 }
 
-void Frame::add_skew_product(const Loads& loads, double factor, const Vector& x, const Vector& direction,
-                             Vector& y) const {
+void Frame::add_skew_product(const Loads& loads, double factor, const Vector& x, const Vector& direction, Vector& y) {
   for (const auto& [unknown, force, moment] : loads.nodal) {
     if (moment.isZero(0)) continue;
     const Mat3 rate = factor * beam::conjugate_moment_rate(x.segment<3>(unknown + 3), moment);

@@ -49,7 +49,7 @@ class Frame : public Part {
   [[nodiscard]] Linearisation linearise(const Loads& loads, double factor, const Vector& x,
                                         const ForceForecast* forecast) const;
   /// Adds the skew part of the tangent at x, times `direction`. It comes from moments that keep their axis.
-  void add_skew_product(const Loads& loads, double factor, const Vector& x, const Vector& direction, Vector& y) const;
+  static void add_skew_product(const Loads& loads, double factor, const Vector& x, const Vector& direction, Vector& y);
 
   /// Shortens rotation vectors that have passed half a turn, since they are singular at a whole one, and carries a
   /// rate of x along.

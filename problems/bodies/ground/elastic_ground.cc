@@ -164,7 +164,7 @@ void ElasticGround::check_rafts_hold(const Solution& solution) const {
       highest = std::max(highest, raft.work(shape)(solution.x) / raft.area(shape));
     }
     if (highest > slab.region().bounds().diagonal())
-      throw NoAnswer(fmt::format("slab \"{}\" {} soil \"{}\", which takes no tension: no contact can carry the loads",
+      throw NoAnswer(fmt::format(R"(slab "{}" {} soil "{}", which takes no tension: no contact can carry the loads)",
                                  slab.name, touches ? "overturns on" : "lifts off", soil_.name));
   }
 }

@@ -2,9 +2,9 @@
 
 #include <socle/problems/bodies/slab/landmarks.h>
 
-#include <compare>
 #include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace socle::slab {
@@ -14,7 +14,7 @@ struct Holder {
   enum class Kind { corner, edge, wall };
   Kind kind;
   int index;
-  auto operator<=>(const Holder&) const = default;
+  bool operator<(const Holder& other) const { return std::pair(kind, index) < std::pair(other.kind, other.index); }
 };
 
 /// A landmark at which rigid lines must share their forces with each other or with a corner.
