@@ -21,6 +21,12 @@ std::vector<int> frame_interface(const Structure& structure) {
   return {linked.begin(), linked.end()};
 }
 
+void add_entries(const ScaledMatrix& term, MatrixEntries& entries) {
+  term.matrix.for_each_row([&](int row, std::span<const int> columns, std::span<const double> values) {
+    for (std::size_t i = 0; i < columns.size(); ++i) entries.add(row, columns[i], term.factor * values[i]);
+  });
+}
+
 }  // namespace
 
 Equations::Equations(const Structure& structure)
@@ -102,10 +108,16 @@ void Equations::factorise(const Contact& contact, const MatrixSum& geometric) {
     structure_.frame().add_material_stiffness(entries);
     members_.emplace(structure_.system().size(), std::move(entries));
   }
-  MatrixSum sum{{body_matrix(contact)}, {*members_}};
-  sum.insert(sum.end(), geometric.begin(), geometric.end());
-  factorise_sum(contact, sum);
-  elastic_factors_ = geometric.empty();
+  if (geometric.empty()) {
+    factorise_sum(contact, {{body_matrix(contact)}, {*members_}});
+    elastic_factors_ = true;
+    return;
+  }
+  // Merged, the frame's matrices have one pattern, so the solver keeps its ordering.
+  MatrixEntries tangent;
+  add_entries({*members_}, tangent);
+  for (const ScaledMatrix& term : geometric) add_entries(term, tangent);
+  factorise_tangent(contact, std::move(tangent));
 }
 
 void Equations::factorise_tangent(const Contact& contact, MatrixEntries frame_tangent) {

@@ -75,6 +75,10 @@ class AccuracyLoop {
           continue;
         }
         AnalysisResult& result = outcome.result;
+        if (outcome.rounding > 1e-6)
+          result.state.warnings.push_back(
+              fmt::format("the equations are ill-conditioned: rounding leaves about {:.0f} digits of the displacements",
+                          std::floor(-std::log10(outcome.rounding))));
         result.type = analysis.type;
         result.unknowns = structure->system().size();
         for (const auto& body : structure->bodies()) result.unknowns += body->inner_unknowns();

@@ -5,6 +5,28 @@
 #include <socle/problems/model/errors.h>
 
 namespace socle::frame {
+namespace {
+
+/// A rotation of 0.1 changes lengths and lever arms by half a per cent.
+void warn_of_large_rotations(const model::Model& model, const Layout& layout, const Vector& x, Snapshot& snapshot) {
+  double largest = 0.1;
+  const Cell* worst = nullptr;
+  for (const Cell& cell : layout.cells) {
+    const Vec3 chord = cell.ends[1] - cell.ends[0];
+    const Vec3 apart = x.segment<3>(cell.unknowns[6]) - x.segment<3>(cell.unknowns[0]);
+    const double rotation = std::max({x.segment<3>(cell.unknowns[3]).norm(), x.segment<3>(cell.unknowns[9]).norm(),
+                                      cross(chord, apart).norm() / chord.squaredNorm()});
+    if (rotation <= largest) continue;
+    largest = rotation;
+    worst = &cell;
+  }
+  if (worst != nullptr)
+    snapshot.warnings.push_back(fmt::format(
+        "member \"{}\" turns through {:.2g} radians, too far for a theory of small rotations; use type = \"nonlinear\"",
+        model.members[worst->member].name, largest));
+}
+
+}  // namespace
 
 void Frame::report_reactions(const Solution& solution, Snapshot& snapshot) const {
   Wrench of_plane;
@@ -74,10 +96,11 @@ void Frame::report(const Solution& solution, Snapshot& snapshot) const {
   report_reactions(solution, snapshot);
   const Extremes frame = at_joints(solution);
   const double size = setting_.model.size;
-  const double motion = std::max({1e-3 * frame.displacement, 1e-3 * size * frame.rotation, 1e-12 * size});
+  const double motion = std::max({0.1 * frame.displacement, 1e-3 * size * frame.rotation, 1e-12 * size});
   snapshot.monitors["the largest displacement of a joint"] = {frame.displacement, std::max(frame.displacement, motion)};
   if (solution.theory != Theory::nonlinear)
     snapshot.monitors["the largest rotation of a joint"] = {frame.rotation, std::max(frame.rotation, motion / size)};
+  if (solution.theory != Theory::nonlinear) warn_of_large_rotations(setting_.model, layout_, solution.x, snapshot);
 }
 
 }  // namespace socle::frame

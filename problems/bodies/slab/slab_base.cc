@@ -103,14 +103,23 @@ void SlabBase::report(const Solution& solution, Snapshot& snapshot) const {
   add_warnings(solution, singular, snapshot);
   if (solution.influence) return;
 
+  warn_of_theory(scale, snapshot);
   snapshot.applied += applied(solution.loading);
   columns_.report(solution.x, snapshot);
   LineReactions reactions(plan_, landmarks_);
   add_line_reactions(solution, reactions);
   reactions.report(snapshot);
   if (diaphragm_.is_held()) snapshot.reactions[plan_.slab.name].total += diaphragm_.hold(solution.x);
-  if (plan_.is_on_winkler_soil())
-    snapshot.reactions[plan_.soil()->name].total += plan_.wrench(winkler_resultant(solution));
+  if (!plan_.is_on_winkler_soil()) return;
+
+  const Wrench contact = plan_.wrench(winkler_resultant(solution));
+  snapshot.reactions[plan_.soil()->name].total += contact;
+  const double pressure = contact.force.z() / plan_.region.area();
+  Values& raft = snapshot.records.emplace_back(Record{"slabs/" + plan_.slab.name}).values;
+  raft.add("soil_force", contact.force.z());
+  raft.add("mean_pressure", pressure);
+  raft.add("mean_settlement", pressure / plan_.soil()->k);
+  raft.add("subgrade_modulus", plan_.soil()->k);
 }
 
 }  // namespace socle::slab

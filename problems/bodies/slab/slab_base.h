@@ -89,6 +89,7 @@ class SlabBase : public Slab {
     std::array<double, 5> of_kind{};
     double sway = 0;
     double pressure = 0;
+    double tension = 0;  ///< the largest pull of the soil
     bool bends = true;
 
     [[nodiscard]] double of(Quantity quantity) const { return of_kind[static_cast<int>(kind_of(quantity))]; }
@@ -102,6 +103,7 @@ class SlabBase : public Slab {
                                     const Scales& scale) const;
   [[nodiscard]] Wrench applied(const model::Loading& loading) const;
   [[nodiscard]] Limits influence_limits(const Solution& solution, const Vec2& at, const Singularities& singular) const;
+  void warn_of_theory(const Scales& scale, Snapshot& snapshot) const;
   void add_monitors(const Solution& solution, const Singularities& singular, const Scales& scale,
                     Snapshot& snapshot) const;
   void add_warnings(const Solution& solution, const Singularities& singular, Snapshot& snapshot) const;

@@ -44,19 +44,23 @@ Singularities SlabBase::singularities(const Solution& solution, bool bends) cons
 
 SlabBase::Scales SlabBase::scales(const Solution& solution) const {
   const Singularities singular = singularities(solution, true);
-  std::array<double, 5> largest{};
+  std::array<double, 6> largest{};
   for (const auto& [at, jet, rigidity] : samples(solution)) {
     const Quantities values = quantities_of(jet, rigidity, plan_.slab.material.nu);
+    const double pressure = soil_pressure(solution, at, values[uz]);
     const std::array sizes{std::abs(values[uz]), std::hypot(values[rx], values[ry]), std::max(values[m1], -values[m2]),
-                           std::hypot(values[qx], values[qy]), std::abs(soil_pressure(solution, at, values[uz]))};
+                           std::hypot(values[qx], values[qy])};
     for (int kind = 0; kind < 4; ++kind)
       if (sizes[kind] > largest[kind] && singular.is_clear(at, static_cast<Kind>(kind))) largest[kind] = sizes[kind];
-    if (!continuum_) largest[4] = std::max(largest[4], sizes[4]);
+    if (!continuum_) largest[4] = std::max(largest[4], std::abs(pressure));
+    // Along its edge, the pressure of a continuum is singular.
+    if (-pressure > largest[5] && (!continuum_ || plan_.region.boundary_distance(at) > 0.02 * plan_.span))
+      largest[5] = -pressure;
   }
   plan_.setting.team.max(largest);
-  const auto [deflection, rotation, moment, shear, winkler_pressure] = largest;
+  const auto [deflection, rotation, moment, shear, winkler_pressure, tension] = largest;
 
-  Scales scale{.pressure = continuum_ ? continuum_->scale(solution) : looser * winkler_pressure};
+  Scales scale{.pressure = continuum_ ? continuum_->scale(solution) : looser * winkler_pressure, .tension = tension};
   const double length = plan_.region.bounds().diagonal() / 2;
   const std::array<LinearForm, 3> sway = diaphragm_.motion_at(Vec2::Zero());
   scale.sway = std::max(deflection,
@@ -155,6 +159,22 @@ void SlabBase::read_probes(const Solution& solution, bool with_scales, std::vect
   const Singularities singular = singularities(solution, scale.bends);
   for (const int probe : own)
     probes[probe] = probe_values(solution, plan_.place(plan_.setting.model.probes[probe].place.at), singular, scale);
+}
+
+void SlabBase::warn_of_theory(const Scales& scale, Snapshot& snapshot) const {
+  if (plan_.soil() != nullptr && plan_.soil()->tension && scale.tension > 0.03 * scale.pressure / looser)
+    snapshot.warnings.push_back(
+        fmt::format("soil \"{}\" pulls on {} with up to {:.3g}; tension = false lets the slab lift off",
+                    plan_.soil()->name, plan_.title(), scale.tension));
+  // Each bounds the part of the deflection that is no rigid motion: a sine wave has the height slope^2 / curvature.
+  const double curvature = scale.of(mx) / plan_.least_rigidity();
+  const double sag =
+      std::min({scale.of(uz), scale.of(rx) * scale.of(rx) / curvature, curvature * plan_.span * plan_.span});
+  if (scale.bends && sag > plan_.slab.thickness / 2)
+    snapshot.warnings.push_back(
+        fmt::format("{} bends by about {:.2g} times its thickness, too far for linear plate theory, which leaves out "
+                    "the membrane forces",
+                    plan_.title(), sag / plan_.slab.thickness));
 }
 
 void SlabBase::add_monitors(const Solution& solution, const Singularities& singular, const Scales& scale,

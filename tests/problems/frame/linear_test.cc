@@ -115,5 +115,16 @@ TEST(Mechanism, ASoftSpringIsNone) {
   EXPECT_THAT(solved.probe(0, "uz"), near(0.1 + 1e-9 / 6, 1e-9));
 }
 
+TEST(FrameSlips, WarnsOfRotationsTooLargeForLinearTheory) {
+  // The tip turns through P L^2 / (2 EI) = P / 40.
+  const auto warnings = [](const std::string& force) {
+    return SolvedFrame(member("arm", "0, 0, 0", "10, 0, 0") + support("0, 0, 0") +
+                       load("10, 0, 0", "force = [0, 0, " + force + "]"))
+        .warnings();
+  };
+  EXPECT_EQ(warnings("3.9"), "");
+  EXPECT_THAT(warnings("8"), testing::HasSubstr("member \"arm\" turns through 0.2 radians"));
+}
+
 }  // namespace
 }  // namespace socle::frame

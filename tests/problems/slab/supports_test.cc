@@ -107,5 +107,15 @@ TEST(SlabSupports, AUniformLoadOnSpringsBendsNothing) {
   run.expect_sound();
 }
 
+TEST(SlabSlips, WarnsOfADeflectionTooLargeForLinearTheory) {
+  // By Navier's series the middle sinks by 0.00772 p b^4 / D, which is 9e-5 p.
+  const auto warnings = [](const std::string& pressure) {
+    return SlabRun(slab(rectangle, "edges = 'hinged'") + load("pressure = " + pressure) + "[mesh]\nsize = 2\n")
+        .warnings();
+  };
+  EXPECT_THAT(warnings("800"), testing::Not(testing::HasSubstr("membrane")));
+  EXPECT_THAT(warnings("2000"), testing::HasSubstr("too far for linear plate theory"));
+}
+
 }  // namespace
 }  // namespace socle::slab_tests
