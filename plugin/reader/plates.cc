@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <socle/meshes/msh_file.h>
+#include <socle/plugin/reader/encoding.h>
 #include <socle/plugin/reader/reading.h>
 #include <socle/problems/model/bodies.h>
 #include <socle/problems/model/bounds.h>
@@ -54,10 +55,12 @@ Plate read_plate(Reading& reading, const Table& table, ReadEdge read_edge) {
 
 void read_own_mesh(Reading& reading, const Entry& entry, model::Slab& slab) {
   const std::string& bytes = reading.attachments.bytes(entry, model::limits::drawing_megabytes);
+  const bool is_wide = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
   slab.mesh = reading.attachments.path(entry).string();
   try {
-    slab.triangles = std::make_shared<const TriangleMesh>(read_triangles(bytes));
-  } catch (const MeshError& error) {
+    slab.triangles =
+        std::make_shared<const TriangleMesh>(is_wide ? read_triangles(decode(bytes).text) : read_triangles(bytes));
+  } catch (const std::runtime_error& error) {
     entry.refuse(fmt::format("cannot use \"{}\": {}", *slab.mesh, error.what()));
   }
   reading.count_places(entry, slab.triangles->vertices.size());

@@ -170,6 +170,30 @@ std::vector<std::size_t> read_header(const std::vector<std::string>& cells, Shee
   return places;
 }
 
+/// Takes a second line of the header, with a unit under each heading. False if the row is not one.
+bool read_units(const std::vector<std::string>& cells, const std::vector<std::size_t>& places, Sheet& sheet) {
+  const auto unit_of = [&](const Column& column) {
+    const std::size_t place = places[&column - sheet.columns.data()];
+    std::string unit = place < cells.size() && cells[place] != "-" ? cells[place] : "";
+    std::erase_if(unit, [](char c) { return c == '[' || c == ']' || c == '(' || c == ')'; });
+    return unit;
+  };
+  if (!length_unit(unit_of(*sheet.find("x")))) return false;
+  if (std::ranges::any_of(sheet.columns, [](const Column& column) { return !column.unit.empty(); })) return false;
+  for (Column& column : sheet.columns) column.unit = unit_of(column);
+  return true;
+}
+
+void check_row(const Rows& rows, std::size_t width, char separator) {
+  if (rows.cells.size() > width)
+    throw InputError(rows.line, fmt::format("the row has {} cells, but the header {}{}", rows.cells.size(), width,
+                                            separator == ',' ? "; between commas, write 0.25, not 0,25" : ""));
+  for (const std::string& cell : rows.cells)
+    for (const std::string_view word : {"total", "totals", "subtotal", "grand total", "sum", "summe", "average"})
+      if (same_but_for_case(std::string_view(cell).substr(0, cell.find(':')), word))
+        throw InputError(rows.line, fmt::format("the row \"{:.60}\" would be read as a place; delete it", cell));
+}
+
 }  // namespace
 
 Column* Sheet::find(std::string_view name) {
@@ -183,6 +207,7 @@ Sheet parse(std::string_view bytes, int most_rows) {
   const DecodedText decoded = decode(bytes);
   Sheet sheet;
   Rows rows = from_header(decoded.text, sheet);
+  if (!is_header(rows.cells)) throw InputError(rows.line, "the header is too long, or has a quote that is not closed");
   const std::size_t width = rows.cells.size();
   const std::vector<std::size_t> places = read_header(rows.cells, sheet);
   while (rows.next()) {
@@ -190,9 +215,8 @@ Sheet parse(std::string_view bytes, int most_rows) {
     // Old programs end a file with Ctrl-Z.
     if (rows.cells.empty() || (rows.cells.size() == 1 && (rows.cells[0].starts_with('#') || rows.cells[0] == "\x1A")))
       continue;
-    if (rows.cells.size() > width)
-      throw InputError(rows.line, fmt::format("the row has {} cells, but the header {}{}", rows.cells.size(), width,
-                                              sheet.separator == ',' ? "; between commas, write 0.25, not 0,25" : ""));
+    check_row(rows, width, sheet.separator);
+    if (sheet.lines.empty() && read_units(rows.cells, places, sheet)) continue;
     if (std::ssize(sheet.lines) == most_rows)
       throw InputError(
           rows.line, fmt::format("there are more rows than the limit of {}{}", most_rows, model::limits::how_to_raise));

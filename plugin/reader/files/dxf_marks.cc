@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace socle::reader::dxf {
 namespace {
@@ -90,8 +91,11 @@ class MarkFinder {
     });
     try {
       add_loops(open);
-    } catch (const InputError&) {
-      if (!is_symbol) throw;  // a symbol may have any other lines
+    } catch (const InputError& fault) {
+      // A symbol may have any other lines.
+      if (!is_symbol) throw;
+      if (!std::exchange(has_loose_lines_, true))
+        layer_.warnings.push_back(fmt::format("in blocks, lines that close no shape are not used ({})", fault.what()));
     }
   }
 
@@ -119,6 +123,7 @@ class MarkFinder {
 
   Layer& layer_;
   std::vector<Found> found_;
+  bool has_loose_lines_ = false;
 };
 
 }  // namespace

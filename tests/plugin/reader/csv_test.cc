@@ -11,6 +11,7 @@ TEST(Spreadsheet, EveryWayOfSavingGivesTheSamePiles) {
            "x,y,length,diameter\n1.5,-2,12,0.6\n1250.25,4,15,0.9\n",
            "\xEF\xBB\xBFx,y,length,diameter\r\n1.5,-2,12,0.6\r\n1250.25,4,15,0.9",
            "Pf\xE4hle \"Nord;;;\n\nX;Y;Length;DIAMETER\n1,5;-2;12;0,6\n;;;\n1.250,25;4;15;0,9\n\n",
+           "x;y;length;diameter\n[m];[m];m;cm\n1,5;-2;12;60\n1250,25;4;15;90\n",
            "sep=;\nx;y;length;diameter;\n1.5;\u22122;12;.6;\n1'250.25;+4;1.5E+01;0.9;\n",
            "Diameter\tNo.\tLength\ty\tx\n0,6\t1\t12\t-2\t1,5\n0,9\t2\t15\t4\t1\u00A0250,25\n",
            "\"note\", \"x\", \"y\", length , diameter\n\"a, \"\"b\"\"\nc\", 1.5, -2, 12, 0.6\n# "
@@ -95,6 +96,7 @@ TEST(Spreadsheet, FaultsAreNamedWithTheirRow) {
            {"x,y,fz\n1,2,3\n1,3,\n", "file:3: the row has no load"},
            {"x,y,fz\n1,2,3\n1,23,3\n", "file:3: [1, 23] touches nothing"},
            {"x,y,fz,note\n1,2,3,\"a\n4,5,6,b\n", "never closed"},
+           {"no,x,y,fz\n1,1,2,3\n2,3,4,5\nTotal,4,6,8\n", "file:4: the row \"Total\" would be read as a place"},
            {"x,y\n1,2\n", "needs the key force"},
            {"PK\3\4", "workbook"}})
     expect_refusal_beside(listed_loads, text, part);

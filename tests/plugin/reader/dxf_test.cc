@@ -152,6 +152,10 @@ TEST(Drawing, ColumnsAndPilesTakeTheirPlacesAndSizes) {
   expect_refusal_beside(columns, drawing(turned + "0 POINT 8 C 10 1 20 1 "), "this column has no size");
   expect_refusal_beside(columns, drawing("0 LWPOLYLINE 8 C 70 1 10 0 20 0 10 1 20 0 10 0 20 1 "), "neither one circle");
   expect_warning(beside(columns, drawing("0 INSERT 8 C 2 X ", "0 BLOCK 2 X 0 ENDBLK ")).warnings, "insertion points");
+  expect_warning(beside(columns, drawing(round, "0 BLOCK 2 P " + dxf_circle(0, 0, 0.4, "0") +
+                                                    dxf_line(1, 0, 2, 0, "0") + "0 ENDBLK "))
+                     .warnings,
+                 "lines that close no shape");
 
   const model::PileGroup piles =
       beside("[[pile]];name = 'p';material = 'm';soil = 's';length = 9;at = { dxf = 'file', layer = 'C' }",

@@ -1,4 +1,4 @@
-#include <socle/tests/plugin/reader/samples.h>
+#include <socle/tests/plugin/reader/attached.h>
 
 namespace socle::samples {
 namespace {
@@ -24,6 +24,13 @@ TEST(SavedText, EveryEncodingGivesTheSameModel) {
   EXPECT_EQ(parse_model("title = '\x80'\n" + bodies).title, "€");
   EXPECT_NE(parse_model(latin).warnings.front().find("Windows-1252"), std::string::npos);
   expect_refusal(std::string("PK\3\4\0\0\x81\x8D", 8), "not text");
+}
+
+TEST(SavedText, AMeshMayBeWideTextToo) {
+  const std::string mesh =
+      "$MeshFormat 2.2 0 8 $EndMeshFormat $Nodes 3 1 0 0 0 2 1 0 0 3 0 1 0 $EndNodes $Elements 1 1 2 0 1 2 3 "
+      "$EndElements";
+  EXPECT_NE(beside(floor_slab + "mesh = 'file'", "\xFF\xFE" + as_utf16(mesh, true)).slabs.at(0).triangles, nullptr);
 }
 
 TEST(SavedText, CommonSlipsAreNamed) {

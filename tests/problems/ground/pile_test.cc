@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 #include <socle/tests/problems/ground/site.h>
+#include <unistd.h>
 
+#include <fstream>
 #include <numbers>
 
 namespace socle::ground {
@@ -33,6 +35,28 @@ mesh.size = 1
   EXPECT_NEAR(site.probe(1, "uz", 0) / site.probe(0, "uz", 1), 1, 1e-8);
   EXPECT_NEAR(site.probe(2, "uz", 0) / site.probe(0, "uz", 2), 1, 1e-5);
   for (int i = 0; i < 3; ++i) EXPECT_NEAR(site.probe(i, "influence", 3), site.probe(0, "base_force", i), 1e-6);
+}
+
+TEST(Pile, RowsWithTheirOwnSizesActAsSeparateGroups) {
+  const std::string file = testing::TempDir() + "socle-" + std::to_string(getpid()) + ".csv";
+  std::ofstream(file) << "x,y,length,diameter,capacity\n-2,0,12,0.6,\n0,0,8,0.9,100\n2,0,9,0.4,\n";
+  const std::string cap = R"(
+slab = [{ name = "cap", outline = [[-3, -1], [3, -1], [3, 1], [-3, 1]], thickness = 1, material = "concrete", soil = "site" }]
+load = [{ on = "cap", pressure = 200 }]
+mesh.size = 2
+)" + half_space;
+  const std::string pile = "[[pile]]\nmaterial = 'concrete'\nsoil = 'site'\n";
+  const Site rows(cap + pile + "name = 'p'\nat.csv = '" + file + "'");
+  const Site groups(cap + pile + "name = '0'\nat = [-2, 0]\nlength = 12\ndiameter = 0.6\n" + pile +
+                    "name = '1'\nat = [0, 0]\nlength = 8\ndiameter = 0.9\ncapacity = 100\n" + pile +
+                    "name = '2'\nat = [2, 0]\nlength = 9\ndiameter = 0.4\n");
+  std::filesystem::remove(file);
+  for (const std::string i : {"0", "1", "2"})
+    for (const char* quantity : {"force", "base_force", "uz"})
+      EXPECT_NEAR(rows.record("piles/p/each/" + i, quantity) / groups.record("piles/" + i + "/each/0", quantity), 1,
+                  1e-9);
+  EXPECT_NEAR(rows.record("piles/p/each/1", "force"), 100, 1e-4);
+  EXPECT_EQ(rows.record("piles/p/each/2/axial/10", "depth"), 9);
 }
 
 TEST(Pile, ACapCarriesWhatItsPilesCanAndNoMore) {

@@ -2,6 +2,7 @@
 #include <socle/elements/boundary/plate/source.h>
 #include <socle/problems/bodies/slab/be/panels.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
 
 #include <algorithm>
 #include <cmath>
@@ -43,10 +44,11 @@ Panels::Panels(const Layout& layout, const std::vector<Landmark>& landmarks, con
 }
 
 void Panels::check_count(double panels) const {
-  if (panels * degree_ <= max_boundary_unknowns) return;
+  const int limit = layout_.plan().setting.model.limit(max_boundary_unknowns);
+  if (panels * degree_ <= limit) return;
   const model::Mesh& mesh = layout_.plan().setting.model.mesh;
-  const std::string excess = fmt::format("{} would need {:.3g} boundary elements or more; the limit is {} unknowns",
-                                         layout_.plan().title(), panels, max_boundary_unknowns);
+  const std::string excess = fmt::format("{} would need {:.3g} boundary elements or more; the limit is {} unknowns{}",
+                                         layout_.plan().title(), panels, limit, model::limits::how_to_raise);
   if (mesh.size) throw InputError(mesh.line, fmt::format("size = {:g} is too small: {}", *mesh.size, excess));
   throw TooLarge(excess);
 }

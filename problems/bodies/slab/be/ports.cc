@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <socle/problems/bodies/slab/be/ports.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
 
 #include <algorithm>
 
@@ -19,10 +20,10 @@ bool are_alike(const Region& a, const Region& b, double tolerance) {
 }  // namespace
 
 Ports::Port Ports::add(Unknown kind) {
-  if (std::ssize(flexible_) == max_ports)
+  if (const int limit = sources_.layout.plan().setting.model.limit(max_ports); std::ssize(flexible_) == limit)
     throw TooLarge(
-        fmt::format("the limit is {} couplings of {} to columns, ribs, point loads and soil, by boundary elements",
-                    max_ports, sources_.layout.plan().title()));
+        fmt::format("the limit is {} couplings of {} to columns, ribs, point loads and soil, by boundary elements{}",
+                    limit, sources_.layout.plan().title(), model::limits::how_to_raise));
   return flexible_.emplace_back(Port{system_.add_unknowns(1, kind), sources_.add_columns(1).front()});
 }
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <socle/problems/bodies/slab/be/unknowns.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
 
 #include <cmath>
 
@@ -15,9 +16,9 @@ Unknowns::Unknowns(Sources& sources) : sources_(sources), holding_near_(sources.
   for (int vertex = 0; vertex < layout.vertices(); ++vertex) add_vertex(vertex);
   add_rigid_motions();
   size_ = sources.columns();
-  if (size_ > max_boundary_unknowns)
-    throw TooLarge(fmt::format("{} would need {} unknowns on its boundary elements; the limit is {}",
-                               layout.plan().title(), size_, max_boundary_unknowns));
+  if (const int limit = layout.plan().setting.model.limit(max_boundary_unknowns); size_ > limit)
+    throw TooLarge(fmt::format("{} would need {} unknowns on its boundary elements; the limit is {}{}",
+                               layout.plan().title(), size_, limit, model::limits::how_to_raise));
 }
 
 /// Legendre polynomials of the force or moment that works on the restraint, scaled to an energy of about 1.
