@@ -197,7 +197,18 @@ Matrix HctBasis::stiffness(double rigidity, double poisson) const {
                             2 * (1 - poisson) * unit(a, d_xy) * unit(b, d_xy);
       form += 2 * map_.area() * rigidity * energy * ReferenceHct::of(degree_).curvature_products[a][b];
     }
-  return form_from_reference(form);
+  // A uniform deflection must give no force. The tables' rounding is the same in every cell, and would add up to a
+  // spring to the ground that grows as 1 / size^4.
+  Matrix result = form_from_reference(form);
+  const std::vector<HctDof>& kinds = ReferenceHct::of(degree_).dofs;
+  for (int i = 0; i < size(); ++i) {
+    if (kinds[i].kind != HctDof::Kind::value) continue;
+    long double others = 0;
+    for (int j = 0; j < size(); ++j)
+      if (j != i && kinds[j].kind == HctDof::Kind::value) others += result(j, i);
+    result(i, i) = static_cast<double>(-others);
+  }
+  return result;
 }
 
 Matrix HctBasis::mass() const { return form_from_reference(2 * map_.area() * ReferenceHct::of(degree_).mass); }

@@ -30,10 +30,12 @@ double spreading_length(const model::Slab& slab, const soil::Strata& strata) {
   return length;
 }
 
+double chord_length(const Edge& arc, double sagitta) { return std::sqrt(8 * sagitta / std::abs(arc.curvature())); }
+
 /// Divides arcs so that the polygon strays from them by about `sagitta`.
 void follow_arcs(const Region& region, double sagitta, SiteSizes& size) {
   for (const Edge& edge : region.edges)
-    if (edge.is_arc()) size.add(edge, std::sqrt(8 * sagitta / std::abs(edge.curvature())));
+    if (edge.is_arc()) size.add(edge, chord_length(edge, sagitta));
 }
 
 /// The pressure is most singular at corners that point outward.
@@ -86,7 +88,8 @@ SiteSizes raft_sizes(const Setting& setting, int index, const Region& region) {
   // Where a slab lifts off, the pressure ends as sqrt(distance) along a line that may lie anywhere.
   const bool may_lift = !model.soils[*slab.soil].tension;
   SiteSizes size(region.bounds(), largest, (may_lift ? 0.15 : cell_growth) * std::sqrt(fine));
-  follow_arcs(region, 0.004 * breadth * fine * fine, size);
+  const double sagitta = 0.004 * breadth * fine * fine;
+  follow_arcs(region, sagitta, size);
   if (model.mesh.size) {
     refine_corners(region, model.reach(), largest, 0.5, size);
     return size;
@@ -102,7 +105,11 @@ SiteSizes raft_sizes(const Setting& setting, int index, const Region& region) {
     const Vec2 at = probe.place.at.head<2>();
     const double from_edge = region.boundary_distance(at);
     const double wanted = std::min(0.6 * spread, largest * 0.7);
-    const double on_edge = wanted * 0.4;
+    double on_edge = wanted * 0.4;
+    // The singular pressure on a polygon shakes the shear along the arc that it stands for, by the square of its sides.
+    for (const Edge& edge : region.edges)
+      if (edge.is_arc() && edge.distance(at) <= model.reach())
+        on_edge = std::min(on_edge, 0.2 * chord_length(edge, sagitta));
     size.add(at, from_edge <= model.reach() ? on_edge : std::clamp(0.7 * fine * from_edge, wanted / 100, wanted));
   }
   for (const model::PileGroup& group : model.piles)

@@ -76,6 +76,9 @@ Motion LineSupports::share_of(const End& end, const Vector& x) const {
   const Edge& side = cell.side(end.side);
   const double rigidity = space_.rigidity(end.cell);
   const double poisson = plan_.slab.material.nu;
+  const bool holds_slope = std::ranges::any_of(plan_.lines()[end.line].restraints, [](const Restraint& restraint) {
+    return restraint.is_rigid() && restraint.dof != Restraint::deflection;
+  });
   Vector work = Vector::Zero(cell.basis().size());
   for (const auto& [t, weight] : gauss(space_.degree())) {
     const plate::Jet jet = field.at(side.point(t), 3, end.side);
@@ -91,7 +94,7 @@ Motion LineSupports::share_of(const End& end, const Vector& x) const {
     const double w_tt = second(plate::d_xx, along, along);
     const double shear =
         third_out(out) + (2 - poisson) * third_out(along) + (1 - poisson) * side.curvature() * (w_tt - w_nn);
-    const double moment = w_nn + poisson * w_tt;
+    const double moment = holds_slope ? w_nn + poisson * w_tt : 0;
     const Motion force(plan_.lines()[end.line].holds_deflection() ? -shear : 0, moment * out.x(), moment * out.y());
     work += weight * side.length() * rigidity * cell.basis().shapes(side.point(t), 1, end.side) * force;
   }
