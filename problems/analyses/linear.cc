@@ -3,9 +3,35 @@
 #include <socle/problems/analyses/linear.h>
 #include <socle/problems/model/errors.h>
 
+#include <algorithm>
 #include <limits>
+#include <random>
 
 namespace socle {
+namespace {
+
+/// Changing all contacts at once is quick, but can go round in a circle. Changing some at random breaks out of it.
+class ContactSearch {
+ public:
+  /// Returns false once the contact is right.
+  bool revise(const Structure& structure, Solution& solution) {
+    tried_.push_back(solution.contact);
+    if (!structure.update_contact(solution)) return false;
+    const Contact wanted = solution.contact;
+    const Contact& last = tried_.back();
+    if (std::ranges::find(tried_, wanted) == tried_.end()) return true;
+    do
+      for (std::size_t i = 0; i < wanted.size(); ++i) solution.contact[i] = coin_() % 2 == 0 ? wanted[i] : last[i];
+    while (solution.contact == last);
+    return true;
+  }
+
+ private:
+  std::vector<Contact> tried_;
+  std::mt19937 coin_;
+};
+
+}  // namespace
 
 double relative_change(const Equations& equations, const Vector& change, const Vector& x) {
   return equations.motion(change) / std::max(equations.motion(x), 1e-11 * equations.structure().model().size);
@@ -37,14 +63,15 @@ double solve_linear(Equations& equations, Equations::Loads& loads, Solution& sol
 double solve_linear_with_contact(Equations& equations, Equations::Loads& loads, Solution& solution) {
   // Rough corrections find the contact at a fraction of the cost; exact solves then confirm it.
   solution.loading = loads.loading;
+  ContactSearch search;
   for (int change = 0; !solution.contact.empty() && change < most_contact_changes / 5; ++change) {
     equations.factorise(solution.contact);
     solution.x += equations.solve_roughly(equations.residual(loads, solution));
-    if (!equations.structure().update_contact(solution)) break;
+    if (!search.revise(equations.structure(), solution)) break;
   }
   for (int change = 0; change < most_contact_changes; ++change) {
     const double rounding = solve_linear(equations, loads, solution);
-    if (!equations.structure().update_contact(solution)) return rounding;
+    if (!search.revise(equations.structure(), solution)) return rounding;
   }
   throw NoAnswer("no convergence: the contact with the ground does not settle");
 }

@@ -127,9 +127,8 @@ void ElasticGround::update_contact(const Solution& solution, Contact& contact) c
   const Contact before = contact;
   if (releasable_ > 0) update_lift_off(solution, contact);
   piles_.update_contact(solution, contact);
-  if (contact != before) return;
-  piles_.check_holds(solution);
-  if (releasable_ > 0) check_rafts_hold(solution);
+  if (contact == before) piles_.check_holds(solution);
+  if (releasable_ > 0) check_rafts_hold(solution, contact == before);
 }
 
 void ElasticGround::update_lift_off(const Solution& solution, Contact& contact) const {
@@ -154,16 +153,20 @@ void ElasticGround::update_lift_off(const Solution& solution, Contact& contact) 
     }
 }
 
-void ElasticGround::check_rafts_hold(const Solution& solution) const {
+// If the loads drive a huge motion that presses into the soil nowhere, no pressure can balance them (Farkas' lemma).
+void ElasticGround::check_rafts_hold(const Solution& solution, bool settled) const {
   for (const Raft& raft : rafts_) {
     const model::Slab& slab = setting_.model.slabs[raft.slab()];
     bool touches = false;
     double highest = 0;
+    double lowest = 0;
     for (int shape = raft.shapes().begin; shape < raft.shapes().end; ++shape) {
       touches = touches || !is_released(solution.contact, shape);
-      highest = std::max(highest, raft.work(shape)(solution.x) / raft.area(shape));
+      const double uz = raft.work(shape)(solution.x) / raft.area(shape);
+      highest = std::max(highest, uz);
+      lowest = std::min(lowest, uz);
     }
-    if (highest > slab.region().bounds().diagonal())
+    if (highest > slab.region().bounds().diagonal() && (settled || -lowest < 1e-3 * highest))
       throw NoAnswer(fmt::format(R"(slab "{}" {} soil "{}", which takes no tension: no contact can carry the loads)",
                                  slab.name, touches ? "overturns on" : "lifts off", soil_.name));
   }

@@ -52,7 +52,7 @@ class ElasticGround : public GroundBase {
   [[nodiscard]] Vector amounts(const Solution& solution) const;
   [[nodiscard]] Vector load_work(const model::Loading& loading) const;
   void update_lift_off(const Solution& solution, Contact& contact) const;
-  void check_rafts_hold(const Solution& solution) const;
+  void check_rafts_hold(const Solution& solution, bool settled) const;
 
   [[nodiscard]] Slab::SoilPressure pressure_under(const Raft& raft) const;
   void report(const Raft& raft, const Solution& solution, Snapshot& snapshot) const;

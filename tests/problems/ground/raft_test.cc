@@ -48,13 +48,15 @@ load = [{ on = "raft", pressure = 1 }]
 TEST(Raft, TwoRaftsSettleEachOtherReciprocally) {
   const Site site(R"(
 slab = [{ name = "a", outline = [[0, 0], [4, 0], [4, 4], [0, 4]], thickness = 0.6, material = "concrete", soil = "site" },
-        { name = "b", outline = [[4, 1], [7, 1], [7, 4], [4, 4]], thickness = 0.5, material = "concrete", soil = "site" }]
+        { name = "b", outline = [[4, 1], [7, 1], [7, 4], [4, 4]], thickness = 0.5, material = "concrete", soil = "site" },
+        { name = "c", outline = [[30, 40], [32, 40], [32, 42], [30, 42]], thickness = 0.5, material = "concrete", soil = "site" }]
 load = [{ case = "a", on = "a", at = [1, 1], force = [0, 0, -1] }, { case = "b", on = "b", at = [5, 3], force = [0, 0, -1] }]
-probe = [{ name = "a", on = "a", at = [1, 1] }, { name = "b", on = "b", at = [5, 3] }]
+probe = [{ name = "a", on = "a", at = [1, 1] }, { name = "b", on = "b", at = [5, 3] }, { name = "c", on = "c", at = [31, 41] }]
 mesh.size = 1
 )" + half_space);
   EXPECT_NEAR(site.probe(1, "uz", 0) / site.probe(0, "uz", 1), 1, 1e-7);
-  EXPECT_NEAR(site.probe(1, "uz", 0) * std::numbers::pi * site_modulus * std::sqrt(20), -1, 0.1);
+  // From 50 m away, the rafts' pressure is Boussinesq's point force.
+  EXPECT_NEAR(site.probe(2, "uz", 0) * std::numbers::pi * site_modulus * 50, -1, 5e-3);
 }
 
 TEST(Raft, WithoutTensionItHoldsInsideItsKernLiftsBeyondAndOverturnsOutside) {
