@@ -49,7 +49,7 @@ auto from_layer(Reading& reading, const Entry& entry, const Make& make) {
   dxf::Layer layer = within_file(file, context, [&] { return dxf::Layer(strokes, view); });
   if (!setting("scale")) check_drawing_unit(reading, entry, drawing, layer);
   auto found = within_file(file, context, [&] { return make(layer); });
-  for (const std::string& warning : layer.warnings) reading.warn(entry, context + ": " + warning);
+  for (const std::string& warning : layer.warnings) reading.warn(entry, fmt::format("{}: {}", context, warning));
   return found;
 }
 

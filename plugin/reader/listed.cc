@@ -59,7 +59,7 @@ class SheetNumbers {
       factor = own.force->size * own.length->size / (units_.force->size * units_.length->size);
     if (factor) return *factor;
     // What cannot be converted must at least agree.
-    const auto first = unconverted_.try_emplace(column.measure, &column).first->second;
+    const csv::Column* first = unconverted_.try_emplace(column.measure, &column).first->second;
     if (!same_but_for_case(first->unit, column.unit))
       throw InputError(sheet_.header_line,
                        fmt::format("column {} is in {}, but column {} in {}; to have them converted, name the model's "

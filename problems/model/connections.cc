@@ -167,7 +167,7 @@ void find_footprints(const Model& model, int index, const Surroundings& near, co
       const Footprint footprint{joint, m, at.head<2>(), near.plate.clip(outline, model.reach())};
       if (footprint.region.empty())
         throw InputError(model.members[m].line,
-                         fmt::format("the section of member \"{}\" is too small to stand on slab \"{}\"",
+                         fmt::format(R"(the section of member "{}" is too small to stand on slab "{}")",
                                      model.members[m].name, slab.name));
       const auto known = largest.find(joint);
       if (known == largest.end() || footprint.region.area() > known->second.first.region.area())
@@ -177,7 +177,7 @@ void find_footprints(const Model& model, int index, const Surroundings& near, co
     connections.slabs[index].footprints.push_back(found.first);
     if (found.second)
       connections.warnings.push_back(
-          fmt::format("member \"{}\" has no outer size (b and h), so it stands on slab \"{}\" with a square of area A",
+          fmt::format(R"(member "{}" has no outer size (b and h), so it stands on slab "{}" with a square of area A)",
                       model.members[found.first.member].name, slab.name));
   }
 }

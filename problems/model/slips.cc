@@ -121,7 +121,7 @@ void warn_of_duplicate_members(const Model& model, Connections& connections) {
         known.emplace_back(index, middle);
       else if (told.emplace(twin->first, index).second)
         connections.warnings.push_back(
-            fmt::format("line {}: member \"{}\" duplicates member \"{}\" at {}; both carry load there", member.line,
+            fmt::format(R"(line {}: member "{}" duplicates member "{}" at {}; both carry load there)", member.line,
                         member.name, model.members[twin->first].name, to_text(middle)));
     }
   }

@@ -41,7 +41,7 @@ class EntityReader : public DL_CreationAdapter {
       if ((group.code >= 10 && group.code <= 51) || (group.code >= 210 && group.code <= 230))
         text += fmt::format("{}\n{}\n", group.code, group.number());
       else if (group.code == 70 || group.code == 71)
-        text += fmt::format("{}\n{}\n", group.code, record.flags(group.code));
+        text += fmt::format("{}\n{}\n", group.code, static_cast<int>(std::clamp(group.number(), -2e9, 2e9)));
     if (record.type != "VERTEX") {
       entity_ = {.stroke = {.line = record.line}};
       vertices_.clear();

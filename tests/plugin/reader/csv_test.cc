@@ -14,8 +14,7 @@ TEST(Spreadsheet, EveryWayOfSavingGivesTheSamePiles) {
            "x;y;length;diameter\n[m];[m];m;cm\n1,5;-2;12;60\n1250,25;4;15;90\n",
            "sep=;\nx;y;length;diameter;\n1.5;\u22122;12;.6;\n1'250.25;+4;1.5E+01;0.9;\n",
            "Diameter\tNo.\tLength\ty\tx\n0,6\t1\t12\t-2\t1,5\n0,9\t2\t15\t4\t1\u00A0250,25\n",
-           "\"note\", \"x\", \"y\", length , diameter\n\"a, \"\"b\"\"\nc\", 1.5, -2, 12, 0.6\n# "
-           "south\n,\"1,250.25\",4,15,0.9\n",
+           "note,\"x\", \"y\", length,diameter\n\"a,\"\"b\nc\", 1.5 ,-2,12,0.6\n# S\n,\"1,250.25\",4,15,0.9\n",
            "\"x\n[m]\",y_m,Length (m),diameter [mm]\n1.5,-2,12,600\n1250.25,4,15,900\n",
        }) {
     SCOPED_TRACE(text);

@@ -36,11 +36,11 @@ void expect_apse(const model::Model& model, double tolerance = 1e-12) {
 }
 
 TEST(Drawing, EveryWayOfDrawingGivesTheSameOutline) {
+  const std::string vertices = "0 VERTEX 8 0 10 0 20 0 0 VERTEX 10 8 20 0 42 1 0 VERTEX 10 8 20 6 0 VERTEX 10 0 20 6 ";
   const std::string loose = dxf_line(0, 0, 8, 0) + dxf_line(0, 0, 0, 6) + dxf_line(8, 6, 0, 6);
   for (const std::string& entities : std::vector<std::string>{
            apse, apse + "0 TEXT 8 SLAB 1 Floor 0 SPLINE 8 TREES 0 CIRCLE 8 SLAB 67 1 10 0 20 0 40 99 ",
-           "0 POLYLINE 8 SLAB 66 1 70 1 0 VERTEX 8 0 10 0 20 0 0 VERTEX 10 8 20 0 42 1 0 VERTEX 10 8 20 6 0 VERTEX 10 "
-           "0 20 6 0 SEQEND ",
+           "0 POLYLINE 8 SLAB 66 1 70 1 " + vertices + "0 SEQEND ",
            "0 LWPOLYLINE 8 Slab 90 7 70 0 10 0 20 0 10 8 20 0 10 8 20 0 42 1 10 8 20 6 10 8 20 6 10 0 20 6 10 0 20 0 ",
            "0 LWPOLYLINE 8 SLAB 90 4 70 1 10 0 20 0 10 -8 20 0 42 -1 10 -8 20 6 10 0 20 6 210 0 220 0 230 -1 ",
            loose + "0 ARC 8 SLAB 10 8 20 3 40 3 50 270 51 90 ",

@@ -66,7 +66,8 @@ inline void expect_refusal(const std::string& text, const std::string& pattern) 
 /// Each pair is what to add to `bodies`, and a pattern for its refusal.
 inline void expect_refusals(const std::string& opening,
                             std::initializer_list<std::pair<const char*, const char*>> cases) {
-  for (const auto& [keys, pattern] : cases) expect_refusal(bodies + lines(opening + ";" + keys), pattern);
+  const std::string start = bodies + lines(opening);
+  for (const auto& [keys, pattern] : cases) expect_refusal(start + lines(keys), pattern);
 }
 
 }  // namespace socle::samples

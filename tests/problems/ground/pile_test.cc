@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <socle/tests/problems/ground/site.h>
 #include <unistd.h>
@@ -53,8 +54,9 @@ mesh.size = 2
   std::filesystem::remove(file);
   for (const std::string i : {"0", "1", "2"})
     for (const char* quantity : {"force", "base_force", "uz"})
-      EXPECT_NEAR(rows.record("piles/p/each/" + i, quantity) / groups.record("piles/" + i + "/each/0", quantity), 1,
-                  1e-9);
+      EXPECT_NEAR(
+          rows.record("piles/p/each/" + i, quantity) / groups.record(fmt::format("piles/{}/each/0", i), quantity), 1,
+          1e-9);
   EXPECT_NEAR(rows.record("piles/p/each/1", "force"), 100, 1e-4);
   EXPECT_EQ(rows.record("piles/p/each/2/axial/10", "depth"), 9);
 }
