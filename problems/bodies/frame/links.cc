@@ -74,6 +74,15 @@ void join_rib_cell(const model::Member& member, const Members& members, const Ed
   }
 }
 
+/// Where a rib ends or meets a support, it passes on a concentrated force, and a moment if a rigid line takes it. The
+/// means along its elements would tell it of that line only as the logarithm of their length.
+void join_rib_end(int first_unknown, const Vec2& at, Slab& slab, System& system) {
+  tie(first_unknown + 2, slab.deflection_at(at), system);
+  for (const auto& [direction, slope] : slab.held_slopes_at(at))
+    system.link(
+        LinearForm().add(first_unknown + 3, direction.y()).add(first_unknown + 4, -direction.x()).add(slope, -1));
+}
+
 void join_ribs(const Setting& setting, const Members& members, const std::vector<model::Rib>& ribs, Slab& slab,
                Layout& layout, System& system) {
   std::set<int> tied;
@@ -89,8 +98,7 @@ void join_ribs(const Setting& setting, const Members& members, const std::vector
         if (!tied.insert(unknown).second) continue;
         const Vec2 at = cell.ends[end].head<2>();
         tie_in_plane(unknown, at, slab, system);
-        // Where a rib ends or meets a support, it passes on a concentrated force.
-        if (c == (end == 0 ? first : last)) tie(unknown + 2, slab.deflection_at(at), system);
+        if (c == (end == 0 ? first : last)) join_rib_end(unknown, at, slab, system);
       }
       const Edge part = rib.path.part((cell.span[0] - start) / span, (cell.span[1] - start) / span);
       join_rib_cell(setting.model.members[rib.member], members, part, cell, slab, system);

@@ -26,7 +26,7 @@ std::optional<SharedPoint> shared_point(const Plan& plan, const Landmark& landma
   for (const int line : landmark.lines)
     if (plan.lines()[line].is_rigid()) holders.insert(holder_of(plan.lines()[line]));
   if (holders.empty()) return {};
-  const bool is_rough = landmark.behaviour.least_exponent() < 1.9;
+  const bool is_rough = landmark.behaviour.least_exponent() < 1.9 || !landmark.junction.exact;
   Holder first = *holders.begin();
   const std::optional<int> corner =
       first.kind == Holder::Kind::edge ? outline_corner_at(plan, landmark.at) : std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace socle::slab {
 
@@ -74,8 +75,13 @@ Limits Singularities::limits_at(const Place& place, double negligible, bool bend
     const CornerBehaviour& corner = place.landmark->behaviour;
     const std::string_view cause = "it is a singular corner, or the end of a wall or rib";
     if (corner.has_infinite_moments()) return {Kind::moment, cause};
-    if (corner.has_infinite_shear()) limits = {Kind::shear, cause};
-    limits.moments_vanish = !corner.admits_moments && junction.exact && junction.plain;
+    // Ribs that meet twist at different rates, so the slab's moments between them depend on the direction.
+    const bool ribs_meet =
+        !junction.exact && std::abs(junction.opening(0) - std::numbers::pi) + (junction.size() - 2) > least_kink;
+    if (corner.has_infinite_shear() || ribs_meet) limits = {Kind::shear, cause};
+    // The only constant moment that fits a free corner is the twist under a force there.
+    const bool is_idle = junction.size() == 2 && junction.is_free_corner() && place.force[0] == 0;
+    limits.moments_vanish = (!corner.admits_moments || is_idle) && junction.exact && junction.plain;
     limits.shear_vanishes = !corner.modes.empty() && !corner.has_infinite_shear();
   }
   // A line force that stops or turns makes the shear logarithmic, unless an edge of symmetry mirrors it straight on.

@@ -29,6 +29,9 @@ class Slab : public Body {
 
   [[nodiscard]] virtual LinearForm deflection_at(const Vec2& at) = 0;
 
+  /// The directions in which rigid edges or walls hold the slope at a point, each with that slope.
+  [[nodiscard]] virtual std::vector<std::pair<Vec2, LinearForm>> held_slopes_at(const Vec2& at) = 0;
+
   /// The means of w, dw/dx and dw/dy over a footprint or pile head of the model's connections.
   [[nodiscard]] virtual std::array<LinearForm, 3> mean_over(const Region& region) = 0;
 

@@ -39,6 +39,24 @@ std::array<LinearForm, 3> SlabBase::in_plane_at(const Vec2& at) const { return d
 
 LinearForm SlabBase::deflection_at(const Vec2& at) { return motion_at(plan_.place(Vec3(at.x(), at.y(), 0)))[0]; }
 
+std::vector<std::pair<Vec2, LinearForm>> SlabBase::held_slopes_at(const Vec2& at) {
+  const Vec2 point = plan_.place(Vec3(at.x(), at.y(), 0));
+  std::vector<std::pair<Vec2, LinearForm>> held;
+  for (const int index : plan_.lines_through(point)) {
+    const Line& line = plan_.lines()[index];
+    const Vec2 tangent = line.path.tangent(line.path.nearest(point));
+    for (const Restraint& restraint : line.restraints) {
+      const Vec2 direction =
+          restraint.dof == Restraint::deflection ? tangent : Vec2(restraint.weights(tangent).tail<2>());
+      const bool is_new = held.empty() || (held.size() == 1 && std::abs(cross(held[0].first, direction)) > least_kink);
+      if (!restraint.is_rigid() || !is_new) continue;
+      const std::array<LinearForm, 3> motion = motion_at(point);
+      held.emplace_back(direction, LinearForm().add(motion[1], direction.x()).add(motion[2], direction.y()));
+    }
+  }
+  return held;
+}
+
 void SlabBase::add_loads(const model::Loading& loading, const Contact& contact, Vector& forces) const {
   for (int load_case = 0; load_case < std::ssize(loading); ++load_case) {
     if (loading[load_case] == 0) continue;

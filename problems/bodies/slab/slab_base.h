@@ -16,6 +16,7 @@ class SlabBase : public Slab {
  public:
   [[nodiscard]] std::array<LinearForm, 3> in_plane_at(const Vec2& at) const final;
   [[nodiscard]] LinearForm deflection_at(const Vec2& at) final;
+  [[nodiscard]] std::vector<std::pair<Vec2, LinearForm>> held_slopes_at(const Vec2& at) final;
   void rest_on(SoilPressure pressure) final { continuum_ = std::move(pressure); }
 
   void add_loads(const model::Loading& loading, const Contact& contact, Vector& forces) const final;
