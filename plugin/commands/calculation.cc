@@ -57,6 +57,12 @@ std::string failure_of(const CheckResult& check) {
   return text;
 }
 
+std::string failure_of(const CrossCheck& check) {
+  if (check.failure) return "the other method has no answer: " + *check.failure;
+  return fmt::format("the methods differ by {:.2g} in {}, where {:g} is allowed", check.difference.error,
+                     check.difference.of, check.allowed);
+}
+
 std::string failure_of(const Comparison& comparison) {
   const model::Expectation& expected = comparison.expectation;
   if (!comparison.found)
@@ -83,9 +89,12 @@ model::Model load_model(const std::filesystem::path& file, const Overrides& over
   return model;
 }
 
-Calculation::Calculation(const model::Model& model, const Team& team,
+Calculation::Calculation(const model::Model& model, const Team& team, bool with_cross_checks,
                          const std::function<void(const std::string&)>& progress)
-    : model_(model), results_(solve_and_check(model, team, progress)), json_(model, results_) {}
+    : model_(model),
+      results_(solve_and_check(model, team, progress)),
+      cross_checks_(with_cross_checks ? cross_check(model, results_, team, progress) : CrossChecks{}),
+      json_(model, results_, cross_checks_) {}
 
 Exit Calculation::verdict(const std::string& file, std::ostream& err) const {
   Exit exit = Exit::ok;
@@ -102,6 +111,9 @@ Exit Calculation::verdict(const std::string& file, std::ostream& err) const {
       if (!check.passed)
         report(Exit::does_not_hold, std::ranges::find(model_.checks, check.name, &model::ColumnCheck::name)->line,
                failure_of(check));
+    if (const auto check = cross_checks_.find(result.name); check != cross_checks_.end() && !check->second.holds())
+      report(Exit::does_not_hold, model_.analyses[i].line,
+             fmt::format("the cross-check of \"{}\" does not hold: {}", result.name, failure_of(check->second)));
   }
   for (const Comparison& comparison : json_.comparisons())
     if (!comparison.holds()) report(Exit::does_not_hold, comparison.expectation.line, failure_of(comparison));

@@ -17,19 +17,22 @@ namespace socle {
 class Calculation {
  public:
   /// Collective; throws InputError on every rank.
-  Calculation(const model::Model& model, const Team& team,
+  Calculation(const model::Model& model, const Team& team, bool with_cross_checks = false,
               const std::function<void(const std::string&)>& progress = {});
 
   [[nodiscard]] const Results& results() const { return results_; }
+  [[nodiscard]] const CrossChecks& cross_checks() const { return cross_checks_; }
   [[nodiscard]] const ResultsJson& json() const { return json_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return results_.warnings; }
 
-  /// Reports each failed analysis, and each check and expectation that does not hold, at its line of `file`.
+  /// Reports each failed analysis, and each check, cross-check and expectation that does not hold, at its line of
+  /// `file`.
   [[nodiscard]] Exit verdict(const std::string& file, std::ostream& err) const;
 
  private:
   const model::Model& model_;
   Results results_;
+  CrossChecks cross_checks_;
   ResultsJson json_;
 };
 

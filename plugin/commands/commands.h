@@ -23,6 +23,7 @@ struct RunOptions {
   std::filesystem::path model;
   std::filesystem::path out;  ///< if empty, MODEL.results in the current folder
   Overrides overrides;
+  bool cross_check = false;
   bool quiet = false;
   bool timings = false;
 };

@@ -26,7 +26,7 @@ constexpr const char* help_footer = R"(Examples:
 
 Exit status:
   0  every analysis finished, and every check and expected value holds
-  1  finished, but a check or an expected value does not hold
+  1  finished, but a check, an expected value or a cross-check does not hold
   2  bad input or usage
   3  an analysis has no answer; the others are still written
   4  results could not be written)";
@@ -72,7 +72,8 @@ class CommandLine {
     run_->add_option("--method", method_, "Solve every slab by finite or by boundary elements")
         ->transform(CLI::IsMember({"fe", "be"}, CLI::ignore_case));
     run_->add_option("--tolerance", tolerance_, "Refine until the relative error is below this")->type_name("T");
-    run_->add_flag("--cross-check", cross_check_, "Solve each slab again by the other method (not available yet)");
+    run_->add_flag("--cross-check", cross_check_,
+                   "Solve each linear analysis again, with every slab by the other method");
     run_->add_flag("--quiet", quiet_, "Print only warnings and errors");
     run_->add_flag("--timings", timings_, "Print where the time and the memory went");
     check_ = app_.add_subcommand("check", "Read, connect and describe a model, without solving it");
@@ -114,10 +115,8 @@ class CommandLine {
 
  private:
   [[nodiscard]] RunOptions run_options() const {
-    if (cross_check_)
-      throw CLI::ValidationError("--cross-check", "it needs slabs by boundary elements, which are not available yet");
     if (run_->count("--out") > 0 && out_.empty()) throw CLI::ValidationError("--out", "the folder's name is empty");
-    RunOptions options{.model = model_, .out = out_, .quiet = quiet_};
+    RunOptions options{.model = model_, .out = out_, .cross_check = cross_check_, .quiet = quiet_};
     options.timings = timings_;
     if (!method_.empty()) options.overrides.method = method_ == "be" ? model::Method::be : model::Method::fe;
     if (run_->count("--tolerance") > 0) {

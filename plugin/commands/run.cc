@@ -43,14 +43,18 @@ Exit solve_and_write(const RunOptions& options, const Team& team, const Console&
   std::ostream& out = options.quiet ? mute : console.out;
   out << heading(model) << std::flush;
   double last_progress = 0;
-  const Calculation calculation(model, team, [&](const std::string& step) {
+  const Calculation calculation(model, team, options.cross_check, [&](const std::string& step) {
     if (stopwatch.seconds() < last_progress + (options.timings ? 0 : 5)) return;
     last_progress = stopwatch.seconds();
     out << fmt::format("  [{:.0f} s] {}", last_progress, printable(step)) << std::endl;
   });
   const double solved = stopwatch.seconds();
 
-  for (const AnalysisResult& result : calculation.results().analyses) out << '\n' << summary(model, result);
+  for (const AnalysisResult& result : calculation.results().analyses) {
+    out << '\n' << summary(model, result);
+    if (const auto check = calculation.cross_checks().find(result.name); check != calculation.cross_checks().end())
+      out << cross_check_table(model, result, check->second);
+  }
   if (!model.expectations.empty()) out << "\nexpected values\n" << comparison_table(calculation.json().comparisons());
   out << std::flush;
   const std::vector<std::string>& warnings = calculation.warnings();

@@ -151,6 +151,17 @@ Json analysis_json(const model::Model& model, const AnalysisResult& result) {
   return object;
 }
 
+Json cross_check_json(const model::Model& model, const CrossCheck& check) {
+  Json object{{"passed", check.holds()}, {"difference", check.difference.error}};
+  if (check.failure) {
+    object["message"] = *check.failure;
+    return object;
+  }
+  object["largest_in"] = check.difference.of;
+  add_state(model, {.state = check.state}, object);
+  return object;
+}
+
 std::optional<std::string> path_of_nan(const Json& node) {
   if (node.is_number_float() && std::isnan(node.get<double>())) return "";
   if (node.is_structured())
@@ -183,7 +194,8 @@ struct ResultsJson::Tree {
   int unknowns = 0;
 };
 
-ResultsJson::ResultsJson(const model::Model& model, Results& results) : tree_(std::make_shared<Tree>()) {
+ResultsJson::ResultsJson(const model::Model& model, Results& results, const CrossChecks& cross_checks)
+    : tree_(std::make_shared<Tree>()) {
   tree_->title = model.title;
   tree_->units = model.units;
   for (AnalysisResult& result : results.analyses) {
@@ -194,6 +206,8 @@ ResultsJson::ResultsJson(const model::Model& model, Results& results) : tree_(st
                 .failure = result.failure.value_or("the result " + path->substr(1) + " is not a number")};
       object = analysis_json(model, result);
     }
+    if (const auto check = cross_checks.find(result.name); check != cross_checks.end() && !result.failure)
+      object["cross_check"] = cross_check_json(model, check->second);
     append(tree_->analyses, result.name, std::move(object));
     tree_->unknowns = std::max(tree_->unknowns, result.unknowns);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <socle/problems/analyses/cross_check.h>
 #include <socle/problems/model/results.h>
 
 #include <memory>
@@ -27,7 +28,7 @@ struct Comparison {
 class ResultsJson {
  public:
   /// An analysis with a result that is not a number is marked as failed, in `results` too.
-  ResultsJson(const model::Model& model, Results& results);
+  ResultsJson(const model::Model& model, Results& results, const CrossChecks& cross_checks = {});
 
   [[nodiscard]] const std::vector<Comparison>& comparisons() const { return comparisons_; }
   [[nodiscard]] std::string text(const RunFacts& run, const std::vector<std::string>& warnings) const;

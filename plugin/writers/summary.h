@@ -18,6 +18,10 @@ namespace socle {
 /// The leading values of an analysis with their estimated errors, and its checks beside their hand values.
 [[nodiscard]] std::string summary(const model::Model& model, const AnalysisResult& result);
 
+/// The leading values of an analysis beside those of the other method.
+[[nodiscard]] std::string cross_check_table(const model::Model& model, const AnalysisResult& result,
+                                            const CrossCheck& check);
+
 /// A row for each: reference, result, error and source.
 [[nodiscard]] std::string comparison_table(const std::vector<Comparison>& comparisons);
 

@@ -23,7 +23,7 @@ TEST_F(Program, AnswersHelpAndRefusesBadUsage) {
   EXPECT_THAT(socle("hand --help").out, HasSubstr("cantilever"));
   write("model.toml", cantilever_model);
   for (const char* arguments : {"", "solve", "run", "run model.toml --tolerance nan", "run model.toml --method fd",
-                                "run model.toml --cross-check", "run absent.toml", "check ."}) {
+                                "run absent.toml", "check ."}) {
     const Run run = socle(arguments);
     EXPECT_EQ(run.exit, 2) << arguments;
     EXPECT_NE(run.err, "") << arguments;

@@ -1,0 +1,62 @@
+#include <socle/problems/analyses/cross_check.h>
+#include <socle/problems/analyses/solve.h>
+#include <socle/problems/model/errors.h>
+
+#include <algorithm>
+
+namespace socle {
+namespace {
+
+model::Model by_other_methods(model::Model model) {
+  for (model::Slab& slab : model.slabs) {
+    slab.method = slab.method == model::Method::fe ? model::Method::be : model::Method::fe;
+    slab.mesh.reset();
+  }
+  return model;
+}
+
+/// A model that only the first method takes is no mistake of the user's, but it cannot be checked.
+Results second_opinion(const model::Model& other, const Team& team,
+                       const std::function<void(const std::string&)>& progress) {
+  try {
+    return solve(other, team, [&](const std::string& step) {
+      if (progress) progress("cross-check of " + step);
+    });
+  } catch (const InputError& error) {
+    return {std::vector(other.analyses.size(), AnalysisResult{.failure = error.what()}), {}};
+  }
+}
+
+}  // namespace
+
+CrossChecks cross_check(const model::Model& model, Results& results, const Team& team,
+                        const std::function<void(const std::string&)>& progress) {
+  model::Model other = by_other_methods(model);
+  other.analyses.clear();
+  std::vector<AnalysisResult> firsts;
+  for (std::size_t i = 0; i < model.analyses.size(); ++i)
+    if (model.analyses[i].type == model::AnalysisType::linear && !results.analyses[i].failure) {
+      other.analyses.push_back(model.analyses[i]);
+      firsts.push_back({.name = results.analyses[i].name, .state = results.analyses[i].state});
+    }
+  if (model.slabs.empty() || firsts.empty()) {
+    results.warnings.emplace_back(model.slabs.empty()
+                                      ? "the cross-check compares nothing, since the model has no slab"
+                                      : "the cross-check compares nothing, since no linear analysis has an answer");
+    return {};
+  }
+
+  const Results seconds = second_opinion(other, team, progress);
+  CrossChecks checks;
+  for (std::size_t i = 0; i < firsts.size(); ++i) {
+    const AnalysisResult& second = seconds.analyses[i];
+    checks[firsts[i].name] = {second.failure, second.state, estimate_errors(model, firsts[i], second, 1, 0),
+                              3 * model.mesh.tolerance};
+  }
+  for (const std::string& warning : seconds.warnings)
+    if (std::ranges::find(results.warnings, warning) == results.warnings.end())
+      results.warnings.push_back("cross-check: " + warning);
+  return checks;
+}
+
+}  // namespace socle
