@@ -85,45 +85,91 @@ std::vector<std::complex<double>> rough_places(const Arc& target, const Arc& sou
   return places;
 }
 
-template <Layer Target, Layer Origin>
+/// A point of a source's rule.
+struct Node {
+  Station station;
+  Legendre polynomials;  ///< times the weight
+};
+
+/// One rule on the source for the whole of a target that keeps its distance; none otherwise.
+std::vector<Node> shared_rule(const Plate& plate, double digits, const Arc& target, const Source& source) {
+  if (source.arc.is_point() || source.arc.distance(target.station(target.middle()).at) <= 1.1 * target.length())
+    return {};
+  std::array<std::complex<double>, 5> places;
+  for (int i = 0; i < 5; ++i)
+    places[i] = source.arc.locate(target.station(std::lerp(target.from, target.to, i / 4.0)).at);
+  std::vector<GaussPoint> rule;
+  add_graded_rule({places, effective_degree(plate, source), source.arc.length(), 0, digits}, source.arc.from,
+                  source.arc.to, rule);
+  std::vector<Node> nodes;
+  nodes.reserve(rule.size());
+  for (const auto& [at, weight] : rule) nodes.push_back({source.arc.station(at), weight * source.polynomials(at)});
+  return nodes;
+}
+
+/// The moments of a kernel against the polynomials of a source, at one target. The first `Idle` components of both do
+/// no work.
+template <Layer Target, Layer Origin, int Idle>
+struct Moments {
+  static constexpr int rows = components(Target) - Idle;
+  static constexpr int columns = components(Origin) - Idle;
+  using Block = Eigen::Matrix<double, rows, columns>;
+
+  void add(const Legendre& polynomials, const Block& kernel) {
+    for (int k = 0; k < polynomials.size(); ++k) sums[k] += polynomials[k] * kernel;
+  }
+  [[gnu::flatten, gnu::noinline]] void add(const Plate& plate, const Legendre& polynomials, const Pairing& pair) {
+    add(polynomials, work_kernel<Target, Origin>(plate, pair).template bottomRightCorner<rows, columns>());
+  }
+
+  std::array<Block, max_terms> sums;
+};
+
+template <Layer Target, Layer Origin, int Idle = 0>
 Matrix integrate(const Plate& plate, double digits, const Source& a, const Source& b) {
-  constexpr int rows = components(Target);
-  constexpr int columns = components(Origin);
+  using Inner = Moments<Target, Origin, Idle>;
   constexpr bool jumps = Target == Layer::force && Origin == Layer::cut;
   std::vector<GaussPoint> rule;
   if (a.arc.is_point()) {
     rule.push_back({0, 1});
   } else {
     const std::vector<std::complex<double>> places = rough_places(a.arc, b.arc);
-    add_graded_rule({places, effective_degree(plate, a), a.arc.length(), jumps ? 1 : 2, digits}, a.arc.from, a.arc.to,
-                    rule);
+    // Only the slope under a cut is infinite at its ends.
+    bool has_moments = false;
+    for (int row = 0; row < a.coefficients.rows() && jumps; ++row)
+      has_moments |= row % 3 != 0 && !a.coefficients.row(row).isZero(0);
+    add_graded_rule({places, effective_degree(plate, a), a.arc.length(), has_moments ? 1 : 2, digits}, a.arc.from,
+                    a.arc.to, rule);
   }
+  const std::vector<Node> nodes = a.arc.is_point() ? std::vector<Node>{} : shared_rule(plate, digits, a.arc, b);
 
   // The moments of the kernel against the polynomials of both.
-  Matrix moments = Matrix::Zero(rows * a.terms(), columns * b.terms());
-  Eigen::Matrix<double, rows, Eigen::Dynamic> inner(rows, columns * b.terms());
-  const auto add = [&](double s, const Work<Target, Origin>& kernel) {
-    const Legendre polynomials = b.polynomials(s);
-    for (int k = 0; k < polynomials.size(); ++k)
-      inner.template middleCols<columns>(columns * k) += polynomials[k] * kernel;
-  };
+  Matrix moments = Matrix::Zero(a.coefficients.rows(), b.coefficients.rows());
+  const int terms = b.terms();
+  Inner inner;
   Sampler sampler(plate, b, digits);
   for (const auto& [at, weight] : rule) {
     const Station target = a.arc.station(at);
-    inner.setZero();
-    sampler.sample(target.at, [&](double s, double step, const Vec2& z, const Vec2& tangent) {
-      add(s, step * work_kernel<Target, Origin>(plate, {z, target.tangent, tangent}));
-    });
+    std::fill_n(inner.sums.begin(), terms, Inner::Block::Zero());
+    for (const auto& [station, polynomials] : nodes)
+      inner.add(plate, polynomials, {target.at - station.at, target.tangent, station.tangent});
+    if (nodes.empty())
+      sampler.sample(target.at, [&](double s, double step, const Vec2& z, const Vec2& tangent) {
+        inner.add(plate, step * b.polynomials(s), {z, target.tangent, tangent});
+      });
     if constexpr (jumps) {
       if (sampler.is_on_arc()) {
         const double half = target.tangent.dot(b.arc.station(sampler.foot()).tangent) / 2;
         Work<Target, Origin> jump = Work<Target, Origin>::Zero();
         jump.diagonal() << 0.5, half, half;
-        add(sampler.foot(), jump);
+        inner.add(b.polynomials(sampler.foot()), jump);
       }
     }
     const Legendre polynomials = weight * a.polynomials(at);
-    for (int k = 0; k < polynomials.size(); ++k) moments.middleRows<rows>(rows * k) += polynomials[k] * inner;
+    for (int k = 0; k < terms; ++k)
+      for (int j = 0; j < polynomials.size(); ++j)
+        moments.block<Inner::rows, Inner::columns>(components(Target) * j + Idle, components(Origin) * k + Idle) +=
+            polynomials[j] * inner.sums[k];
   }
   return a.coefficients.transpose() * (moments * b.coefficients);
 }
@@ -154,17 +200,23 @@ Matrix Integrator::work(const Source& a, const Source& b) const {
   using enum Layer;
   // The shorter of a kind is the target, which then needs the fewest points.
   if (std::pair(a.layer, a.arc.length()) > std::pair(b.layer, b.arc.length())) return work(b, a).transpose();
+  // What strains a short panel is a small part of its motion, which the errors of integration must not drown. Its
+  // neighbours of the same kind and size add nothing to that motion.
+  const double shortest = std::max(std::min(a.arc.length(), b.arc.length()), 1e-16 * plate_.length());
+  const double apart = (a.arc.station(a.arc.middle()).at - b.arc.station(b.arc.middle()).at).norm();
+  const double extent = a.layer == b.layer ? std::min(apart + b.arc.length(), plate_.length()) : plate_.length();
+  const double digits = std::min(digits_ + 2.5 * std::log(std::max(extent / (8 * shortest), 1.0)), 32.0);
   if (b.layer == force) {
-    Matrix sum = integrate<force, force>(plate_, digits_, a, b);
+    Matrix sum = integrate<force, force>(plate_, digits, a, b);
     if (plate_.bedding() > 0) sum += plate_.peak() * total_forces(a) * total_forces(b).transpose();
     return sum;
   }
   if (a.layer == force)
-    return b.layer == cut ? integrate<force, cut>(plate_, digits_, a, b)
-                          : integrate<force, area>(plate_, digits_, a, b);
-  if (a.layer == cut)
-    return b.layer == cut ? integrate<cut, cut>(plate_, digits_, a, b) : integrate<cut, area>(plate_, digits_, a, b);
-  return integrate<area, area>(plate_, digits_, a, b);
+    return b.layer == cut ? integrate<force, cut>(plate_, digits, a, b) : integrate<force, area>(plate_, digits, a, b);
+  if (a.layer == area) return integrate<area, area>(plate_, digits, a, b);
+  if (b.layer == area) return integrate<cut, area>(plate_, digits, a, b);
+  return plate_.bedding() > 0 ? integrate<cut, cut>(plate_, digits, a, b)
+                              : integrate<cut, cut, 3>(plate_, digits, a, b);
 }
 
 Vector Integrator::deflections(const Source& source, const Spot& at) const {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <vector>
 
 namespace socle::kirchhoff {
 namespace {
@@ -11,7 +12,9 @@ using std::numbers::pi;
 using Pair = std::array<std::complex<double>, 2>;
 
 constexpr double series_limit = 2;
-constexpr int chebyshev_terms = 30;
+constexpr double underflow = 1000;
+constexpr double table_step = 0.25;
+constexpr int taylor_terms = 14;
 
 std::complex<double> leading_term(double x) { return {-std::log(x / 2) - std::numbers::egamma, -pi / 4}; }
 
@@ -22,7 +25,7 @@ Kelvin ascending_series(double x) {
   std::complex<double> value;
   std::complex<double> slope;
   double harmonic = 0;
-  for (int k = 1; k < 3 || std::norm(power) > 1e-36 * x * x * x * x; ++k) {
+  for (int k = 1; k < 3 || std::norm(power) > 1e-34 * x * x * x * x; ++k) {
     const double inverse = 1.0 / k;
     power = std::complex(-power.imag(), power.real()) * (x * x / 4 * inverse * inverse);
     harmonic += inverse;
@@ -48,39 +51,56 @@ Pair scaled_bessel(double x) {
   return sums;
 }
 
-/// Of scaled_bessel less 1, in 2 series_limit / x - 1.
-std::array<Pair, chebyshev_terms> chebyshev_coefficients() {
-  std::array<Pair, chebyshev_terms> coefficients{};
-  for (int node = 0; node < chebyshev_terms; ++node) {
-    const double angle = pi * (node + 0.5) / chebyshev_terms;
-    const Pair values = scaled_bessel(2 * series_limit / (1 + std::cos(angle)));
-    for (int k = 0; k < chebyshev_terms; ++k)
-      for (const int n : {0, 1})
-        coefficients[k][n] += (k == 0 ? 1.0 : 2.0) / chebyshev_terms * std::cos(k * angle) * (values[n] - 1.0);
-  }
-  return coefficients;
-}
+/// ker, kei and their derivatives.
+using Four = std::array<double, 4>;
 
-Kelvin chebyshev_series(double x) {
-  static const std::array<Pair, chebyshev_terms> coefficients = chebyshev_coefficients();
-  const double v = 2 * series_limit / x - 1;
-  Pair last{};
-  Pair before{};
-  for (int k = chebyshev_terms - 1; k >= 0; --k)
-    for (const int n : {0, 1}) {
-      const std::complex<double> next = coefficients[k][n] + (k == 0 ? v : 2 * v) * last[n] - before[n];
-      before[n] = last[n];
-      last[n] = next;
-    }
+Four from_integrals(double x) {
+  const Pair scaled = scaled_bessel(x);
   const double decay = x / std::numbers::sqrt2;
   const std::complex<double> wave = std::polar(std::sqrt(pi / (2 * x)) * std::exp(-decay), -decay - pi / 8);
-  const std::complex<double> value = wave * (1.0 + last[0]);
-  const std::complex<double> slope = wave * (1.0 + last[1]) * std::complex(-1.0, -1.0) / std::numbers::sqrt2;
-  return {value, slope, value - leading_term(x), slope + 1 / x};
+  const std::complex<double> value = wave * scaled[0];
+  const std::complex<double> slope = wave * scaled[1] * std::complex(-1.0, -1.0) / std::numbers::sqrt2;
+  return {value.real(), value.imag(), slope.real(), slope.imag()};
+}
+
+/// The Taylor series of K and K' about x, from  x K'' + K' = i x K.
+std::array<Four, taylor_terms> taylor_series(double x) {
+  const Four start = from_integrals(x);
+  std::array<std::complex<double>, taylor_terms + 1> c{{{start[0], start[1]}, {start[2], start[3]}}};
+  std::array<Four, taylor_terms> series{};
+  for (int k = 0; k < taylor_terms; ++k) {
+    const double next = k + 1;
+    if (k + 1 < taylor_terms)
+      c[k + 2] = (std::complex(0.0, 1.0) * (x * c[k] + (k > 0 ? c[k - 1] : 0.0)) - next * next * c[k + 1]) /
+                 (x * next * (next + 1));
+    series[k] = {c[k].real(), c[k].imag(), next * c[k + 1].real(), next * c[k + 1].imag()};
+  }
+  return series;
+}
+
+Four from_table(double x) {
+  const auto center = [](std::size_t i) { return series_limit + (i + 0.5) * table_step; };
+  static const auto table = [&] {
+    std::vector<std::array<Four, taylor_terms>> all;
+    while (center(all.size()) < underflow + table_step) all.push_back(taylor_series(center(all.size())));
+    return all;
+  }();
+  const auto index = static_cast<std::size_t>((x - series_limit) / table_step);
+  const double step = x - center(index);
+  Four sum{};
+  for (int k = taylor_terms - 1; k >= 0; --k)
+    for (int i = 0; i < 4; ++i) sum[i] = sum[i] * step + table[index][k][i];
+  return sum;
 }
 
 }  // namespace
 
-Kelvin kelvin(double x) { return x <= series_limit ? ascending_series(x) : chebyshev_series(x); }
+[[gnu::noinline]] Kelvin kelvin(double x) {
+  if (x <= series_limit) return ascending_series(x);
+  const Four all = x < underflow ? from_table(x) : Four{};
+  const std::complex<double> value(all[0], all[1]);
+  const std::complex<double> slope(all[2], all[3]);
+  return {value, slope, value - leading_term(x), slope + 1 / x};
+}
 
 }  // namespace socle::kirchhoff

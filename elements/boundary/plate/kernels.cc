@@ -80,21 +80,6 @@ Density cut_on_area(const Plate& plate, const Frames& f) {
   return work;
 }
 
-/// A deflection by its complex derivatives d = (d/dx - i d/dy) / 2.
-struct ComplexJet {
-  double value = 0, laplacian = 0;
-  std::complex<double> d1, d2, d3, d_laplacian;
-
-  [[nodiscard]] Jet real() const {
-    const std::complex<double> mixed = d_laplacian / 4.0;
-    Jet jet;
-    jet << value, 2 * d1.real(), -2 * d1.imag(), laplacian / 2 + 2 * d2.real(), -2 * d2.imag(),
-        laplacian / 2 - 2 * d2.real(), 2 * (d3 + 3.0 * mixed).real(), -2 * (d3 + mixed).imag(),
-        -2 * (d3 - mixed).real(), 2 * (d3 - 3.0 * mixed).imag();
-    return jet;
-  }
-};
-
 /// `zc` is the conjugate of z, and the moment is m_x + i m_y.
 ComplexJet force_jet(const Plate& plate, const Radial& r, double square, std::complex<double> zc, double force,
                      std::complex<double> moment) {
@@ -168,7 +153,24 @@ template Work<Layer::cut, Layer::cut> work_kernel<Layer::cut, Layer::cut>(const 
 template Work<Layer::cut, Layer::area> work_kernel<Layer::cut, Layer::area>(const Plate&, const Pairing&);
 template Work<Layer::area, Layer::area> work_kernel<Layer::area, Layer::area>(const Plate&, const Pairing&);
 
-Jet jet_kernel(const Plate& plate, Layer layer, const Vec2& z, const Vec2& tangent, const Density& density) {
+Jet ComplexJet::real() const {
+  const std::complex<double> mixed = d_laplacian / 4.0;
+  Jet jet;
+  jet << value, 2 * d1.real(), -2 * d1.imag(), laplacian / 2 + 2 * d2.real(), -2 * d2.imag(),
+      laplacian / 2 - 2 * d2.real(), 2 * (d3 + 3.0 * mixed).real(), -2 * (d3 + mixed).imag(), -2 * (d3 - mixed).real(),
+      2 * (d3 - 3.0 * mixed).imag();
+  return jet;
+}
+
+[[gnu::flatten]] void ForceSum::add(const Vec2& z, double force) {
+  const double square = floored_square(plate_, z);
+  const ComplexJet one = force_jet(plate_, plate_.radial(square), square, {z.x(), -z.y()}, force, 0);
+  sum_ = {sum_.value + one.value, sum_.laplacian + one.laplacian,    sum_.d1 + one.d1, sum_.d2 + one.d2,
+          sum_.d3 + one.d3,       sum_.d_laplacian + one.d_laplacian};
+}
+
+[[gnu::flatten]] Jet jet_kernel(const Plate& plate, Layer layer, const Vec2& z, const Vec2& tangent,
+                                const Density& density) {
   const double square = floored_square(plate, z);
   const Radial r = plate.radial(square);
   const std::complex<double> zc(z.x(), -z.y());

@@ -39,4 +39,25 @@ using Density = Eigen::Matrix<double, 5, 1>;  ///< the components of any layer, 
 [[nodiscard]] Jet jet_kernel(const Plate& plate, Layer layer, const Vec2& z, const Vec2& tangent,
                              const Density& density);
 
+/// A deflection by its complex derivatives d = (d/dx - i d/dy) / 2.
+struct ComplexJet {
+  double value = 0, laplacian = 0;
+  std::complex<double> d1, d2, d3, d_laplacian;
+
+  [[nodiscard]] Jet real() const;
+};
+
+/// The sum of jet_kernel over many point forces.
+class ForceSum {
+ public:
+  explicit ForceSum(const Plate& plate) : plate_(plate) {}
+
+  void add(const Vec2& z, double force);
+  [[nodiscard]] Jet jet() const { return sum_.real(); }
+
+ private:
+  const Plate& plate_;
+  ComplexJet sum_;
+};
+
 }  // namespace socle::kirchhoff

@@ -1,5 +1,5 @@
 #include <fmt/format.h>
-#include <socle/elements/soil/layers.h>
+#include <socle/elements/soil/spreading.h>
 #include <socle/meshes/contact_mesh.h>
 #include <socle/problems/bodies/ground/sizes.h>
 #include <socle/problems/model/errors.h>
@@ -17,17 +17,12 @@ constexpr double cell_growth = 0.5;
 /// The error of a quadratic pressure falls as the cube of the size, so by more than 3 at each step.
 double fineness(const Setting& setting) { return std::pow(1.5, -setting.level); }
 
-/// The length over which a raft spreads a force: l^3 = D W(1 / l), which is 2 D (1 - nu^2) / E on a half-space.
+/// Of the thinnest part.
 double spreading_length(const model::Slab& slab, const soil::Strata& strata) {
   double thickness = slab.thickness;
   for (const model::Zone& zone : slab.zones) thickness = std::min(thickness, zone.thickness);
   const double rigidity = slab.material.E * std::pow(thickness, 3) / (12 * (1 - slab.material.nu * slab.material.nu));
-  double length = thickness;
-  for (int i = 0; i < 12; ++i) {
-    const double flexibility = soil::transformed_flexibility(strata, {{}}, 1 / length)(0, 0);
-    length = std::sqrt(length * std::cbrt(rigidity * std::max(flexibility, 0.0)));
-  }
-  return length;
+  return soil::spreading_length(strata, rigidity, thickness);
 }
 
 double chord_length(const Edge& arc, double sagitta) { return std::sqrt(8 * sagitta / std::abs(arc.curvature())); }

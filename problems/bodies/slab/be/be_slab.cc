@@ -27,7 +27,8 @@ class BeSlab final : public SlabBase {
         stencils_(sources_, features_),
         cases_(static_cast<int>(setting.model.cases.size())),
         first_rigid_(system.add_unknowns(3, Unknown::displacement)) {
-    if (plan().is_on_winkler_soil() && !plan().soil()->tension) bed_.emplace(features_, sources_, ports_, system);
+    if (plan().is_on_winkler_soil() && !plan().soil()->tension)
+      bed_.emplace(plan(), be::cover_with_cells(features_, sources_, ports_), system);
     attach_points(system);
   }
 
@@ -38,25 +39,7 @@ class BeSlab final : public SlabBase {
   std::array<LinearForm, 4> mean_along(const Edge& part) override { return ports_.mean_along(plan().local(part)); }
 
   std::vector<LinearForm> work_of(const std::vector<PressureCell>& cells, int count) override {
-    // The ports are means, so that they compare with other displacements.
-    const double area = plan().region.area() / count;
-    std::vector<LinearForm> forms;
-    const int first = sources_.columns();
-    for (int i = 0; i < count; ++i) forms.push_back(LinearForm::of(ports_.add(Unknown::displacement).unknown, area));
-    for (const PressureCell& cell : cells) {
-      std::vector<Vec2> corners = cell.corners;
-      for (Vec2& corner : corners) corner = plan().local(corner);
-      std::vector<int> numbers = cell.shapes;
-      for (int& number : numbers) number += first;
-      const auto pressures = [evaluate = cell.evaluate, origin = plan().origin, area](const Vec2& at,
-                                                                                      std::span<double> values) {
-        evaluate(at + origin, values);
-        for (double& value : values) value /= area;
-      };
-      for (const be::Fan& fan : be::fans_of(corners))
-        sources_.cells.emplace_back(layout_, fan, cell.degree / 2 + 2, numbers, pressures);
-    }
-    return forms;
+    return be::work_on_cells(plan(), be::cover_with_cells(features_, sources_, ports_), cells, count);
   }
 
   void finish(System& system) override {
@@ -89,6 +72,8 @@ class BeSlab final : public SlabBase {
       matrix.add(first_rigid_ + k, first_rigid_ + k, 1);
     if (bed_) bed_->add_stiffness(contact, matrix);
   }
+
+  [[nodiscard]] int inner_unknowns() const override { return unknowns_.size(); }
 
   void update_contact(const Solution& solution, Contact& contact) const override {
     if (bed_) bed_->update_contact(solution.x, contact);

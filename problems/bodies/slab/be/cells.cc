@@ -26,12 +26,34 @@ void add_fan_rule(const Fan& fan, const Box& part, int n, std::vector<AreaPoint>
   }
 }
 
-/// The lengths of a part outward and along the side, or zeros if it is far enough from the point.
+/// The middle of a part, and its lengths outward and along the side.
+std::pair<Vec2, Vec2> extent_of(const Fan& fan, const Box& part) {
+  const Vec2 ray = fan.side.point(part.center().y()) - fan.apex;
+  return {fan.apex + part.center().x() * ray,
+          (part.high - part.low).cwiseProduct(Vec2(ray.norm(), part.high.x() * fan.side.length()))};
+}
+
+std::array<Box, 2> halves_of(const Box& part, int axis) {
+  std::array halves{part, part};
+  halves[0].high[axis] = halves[1].low[axis] = part.center()[axis];
+  return halves;
+}
+
+/// Zeros if the part is far enough from the point.
 Vec2 lengths_if_near(const Fan& fan, const Box& part, const Vec2& at) {
-  const Vec2 middle = part.center();
-  const Vec2 ray = fan.side.point(middle.y()) - fan.apex;
-  const Vec2 lengths = (part.high - part.low).cwiseProduct(Vec2(ray.norm(), part.high.x() * fan.side.length()));
-  return (fan.apex + middle.x() * ray - at).norm() < 1.4 * lengths.maxCoeff() ? lengths : Vec2::Zero();
+  const auto [middle, lengths] = extent_of(fan, part);
+  return (middle - at).norm() < 1.4 * lengths.maxCoeff() ? lengths : Vec2::Zero();
+}
+
+std::vector<AreaPoint> rule_of_size(const Fan& fan, const Box& part, int n, const SizeField& sizes) {
+  const auto [middle, lengths] = extent_of(fan, part);
+  std::vector<AreaPoint> points;
+  if (int axis = 0; lengths.maxCoeff(&axis) > sizes(middle))
+    for (const Box& half : halves_of(part, axis))
+      std::ranges::copy(rule_of_size(fan, half, std::max(n - 1, 5), sizes), std::back_inserter(points));
+  else
+    add_fan_rule(fan, part, n, points);
+  return points;
 }
 
 void add_rule_round(const Fan& fan, const Box& part, int n, const Vec2& at, double least,
@@ -46,11 +68,8 @@ void add_rule_round(const Fan& fan, const Box& part, int n, const Vec2& at, doub
       if ((point.at - at).norm() < length / 8) point.at = at;  // where the kernel has no singular terms
     return;
   }
-  Box first = part;
-  Box second = part;
-  first.high[axis] = second.low[axis] = part.center()[axis];
-  add_rule_round(fan, first, n, at, least, points);
-  add_rule_round(fan, second, n, at, least, points);
+  n = std::max(n - 1, std::min(n, 4));  // a small part sees little of the pressure's variation
+  for (const Box& half : halves_of(part, axis)) add_rule_round(fan, half, n, at, least, points);
 }
 
 /// The apex faces the shortest side, so that a needle is divided along its length.
@@ -62,14 +81,6 @@ void add_fans(const std::array<Edge, 3>& sides, std::vector<Fan>& fans) {
   const auto* side =
       std::ranges::min_element(sides, {}, [](const Edge& one) { return one.is_arc() ? 0 : one.length(); });
   fans.push_back({sides[(side - sides.begin() + 2) % 3].from, *side});
-}
-
-/// Cells may overhang an arc, beyond which the integral equations give no deflection.
-Vec2 moved_inside(const Plan& plan, const Vec2& at) {
-  const Edge edge = std::ranges::min(plan.region.edges, {}, [&](const Edge& one) { return one.distance(at); });
-  const double t = edge.nearest(at);
-  if (edge.distance(at) > 1e-3 * plan.reach && plan.region.contains(at, 0)) return at;
-  return edge.point(t) + plan.reach * left_of(edge.tangent(t));
 }
 
 }  // namespace
@@ -89,60 +100,50 @@ std::vector<Fan> fans_of(const Plan& plan, const Region& region, const SizeField
   return fans;
 }
 
-std::vector<Fan> fans_of(const std::vector<Vec2>& corners) {
-  std::vector<Fan> fans;
-  for (std::size_t i = 1; i + 1 < corners.size(); ++i)
-    add_fans({Edge{corners[0], corners[i]}, Edge{corners[i], corners[i + 1]}, Edge{corners[i + 1], corners[0]}}, fans);
-  return fans;
-}
-
 std::vector<AreaPoint> rule_on(const Fan& fan, int n) {
   std::vector<AreaPoint> points;
   add_fan_rule(fan, whole_fan, n, points);
   return points;
 }
 
-Cell::Cell(const Layout& layout, const Fan& fan, int order, std::vector<int> columns, Pressures pressures)
+Cell::Cell(const Fan& fan, int face, int order, std::vector<int> columns, Terms terms, Matrix mix,
+           const SizeField* sizes)
     : fan_(fan),
+      face_(face),
       order_(order),
       columns_(std::move(columns)),
-      pressures_(std::move(pressures)),
-      rule_(rule_on(fan, order)),
-      forces_(rule_.size(), columns_.size()) {
-  Vector values(columns_.size());
-  for (const auto& [at, weight] : rule_) {
-    pressures_(at, {values.data(), columns_.size()});
-    forces_.row(std::ssize(lumps_)) = weight * values;
-    const Vec2 inside = moved_inside(layout.plan(), at);
-    lumps_.push_back({inside, layout.face_at(inside)});
-    straddles_ |= lumps_.back().face != lumps_.front().face;
+      terms_(std::move(terms)),
+      lumps_(sizes != nullptr ? rule_of_size(fan, whole_fan, order, *sizes) : rule_on(fan, order)),
+      mix_(std::move(mix)),
+      forces_(lumps_.size(), columns_.size()) {
+  Vector values(mix_.rows());
+  for (int i = 0; const auto& [at, weight] : lumps_) {
+    terms_(at, std::span(values.data(), values.size()));
+    forces_.row(i++) = weight * values.transpose().lazyProduct(mix_);
   }
 }
 
-Matrix Cell::resultants(int lump) const { return resultant_of(Motion::UnitX(), rule_[lump].at) * forces_.row(lump); }
+Matrix Cell::resultants() const {
+  Matrix sum = Matrix::Zero(3, forces_.cols());
+  for (int i = 0; i < forces_.rows(); ++i) sum += resultant_of(Motion::UnitX(), lumps_[i].at) * forces_.row(i);
+  return sum;
+}
 
-kirchhoff::Jet Cell::jet(const Layout& layout, int face, const Vec2& at, const Vector& amounts, int depth) const {
-  kirchhoff::Jet sum = kirchhoff::Jet::Zero();
-  if (!straddles_ && lumps_.front().face != face) return sum;
-  const auto add = [&](const Vec2& point, double force) {
-    sum += kirchhoff::jet_kernel(layout.faces()[face].plate, kirchhoff::Layer::force, at - point, Vec2::UnitX(),
-                                 force * kirchhoff::Density::Unit(0));
-  };
+kirchhoff::Jet Cell::jet(const kirchhoff::Plate& plate, const Vec2& at, const Load& load, int depth) const {
+  kirchhoff::ForceSum sum(plate);
   const double length = lengths_if_near(fan_, whole_fan, at).maxCoeff();
   if (length == 0) {
-    for (int i = 0; i < std::ssize(lumps_); ++i)
-      if (lumps_[i].face == face) add(lumps_[i].at, forces_.row(i).dot(amounts));
-    return sum;
+    for (int i = 0; i < load.lumps.size(); ++i) sum.add(at - lumps_[i].at, load.lumps[i]);
+    return sum.jet();
   }
   std::vector<AreaPoint> points;
   add_rule_round(fan_, whole_fan, order_, at, std::ldexp(length, -depth), points);
-  Vector values(columns_.size());
+  Vector values(mix_.rows());
   for (const auto& [point, weight] : points) {
-    if (straddles_ && layout.face_at(point) != face) continue;
-    pressures_(point, {values.data(), columns_.size()});
-    add(point, weight * values.dot(amounts));
+    terms_(point, std::span(values.data(), values.size()));
+    sum.add(at - point, weight * values.dot(load.terms));
   }
-  return sum;
+  return sum.jet();
 }
 
 }  // namespace socle::slab::be

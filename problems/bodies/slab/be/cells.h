@@ -18,8 +18,6 @@ struct Fan {
 
 /// Fans that cover a region. Throws InputError if it cannot be meshed.
 [[nodiscard]] std::vector<Fan> fans_of(const Plan& plan, const Region& region, const SizeField& sizes);
-/// Likewise for a convex polygon.
-[[nodiscard]] std::vector<Fan> fans_of(const std::vector<Vec2>& corners);
 
 /// A product Gauss rule of n by n points.
 [[nodiscard]] std::vector<AreaPoint> rule_on(const Fan& fan, int n);
@@ -28,36 +26,39 @@ struct Fan {
 /// problem, in which they act as the point forces of a Gauss rule.
 class Cell {
  public:
-  /// Sets one value for each column.
-  using Pressures = std::function<void(const Vec2& at, std::span<double> values)>;
-  struct Lump {
-    Vec2 at;
-    int face;
-  };
+  /// Sets the values of some functions at a point.
+  using Terms = std::function<void(const Vec2& at, std::span<double> values)>;
 
-  Cell(const Layout& layout, const Fan& fan, int order, std::vector<int> columns, Pressures pressures);
+  /// The pressure of each of `columns` is the sum of the terms with the weights in a column of `mix`. The lumps lie
+  /// on parts no longer than `sizes`, if given.
+  Cell(const Fan& fan, int face, int order, std::vector<int> columns, Terms terms, Matrix mix,
+       const SizeField* sizes = nullptr);
 
+  [[nodiscard]] int face() const { return face_; }
   [[nodiscard]] const std::vector<int>& columns() const { return columns_; }
-  [[nodiscard]] const std::vector<Lump>& lumps() const { return lumps_; }
+  [[nodiscard]] const std::vector<AreaPoint>& lumps() const { return lumps_; }
   /// A row for each lump, and a column for each of `columns`.
   [[nodiscard]] const Matrix& forces() const { return forces_; }
-  /// The work of one lump's forces on 1, x and y.
-  [[nodiscard]] Matrix resultants(int lump) const;
+  /// The work of each column on 1, x and y.
+  [[nodiscard]] Matrix resultants() const;
 
-  /// The deflection and its derivatives in one face of the endless plate, under these amounts of the pressures. Near
-  /// the point the cell is halved up to `depth` times each way.
-  [[nodiscard]] kirchhoff::Jet jet(const Layout& layout, int face, const Vec2& at, const Vector& amounts,
-                                   int depth) const;
+  /// The pressure for some amounts of the columns.
+  struct Load {
+    Vector terms, lumps;
+  };
+  [[nodiscard]] Load load(const Vector& amounts) const { return {mix_ * amounts, forces_ * amounts}; }
+
+  /// The deflection of the endless plate and its derivatives. Near the point the cell is halved up to `depth` times
+  /// each way.
+  [[nodiscard]] kirchhoff::Jet jet(const kirchhoff::Plate& plate, const Vec2& at, const Load& load, int depth) const;
 
  private:
   Fan fan_;
-  int order_;
+  int face_, order_;
   std::vector<int> columns_;
-  Pressures pressures_;
-  std::vector<AreaPoint> rule_;
-  std::vector<Lump> lumps_;
-  Matrix forces_;
-  bool straddles_ = false;  ///< it lies in more than one face
+  Terms terms_;
+  std::vector<AreaPoint> lumps_;
+  Matrix mix_, forces_;
 };
 
 }  // namespace socle::slab::be

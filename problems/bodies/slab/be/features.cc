@@ -20,4 +20,16 @@ Features::Features(const Plan& plan, const Loads& loads, const Columns& columns)
   for (const int probe : plan.probes()) probes.push_back(plan.place(plan.setting.model.probes[probe].place.at));
 }
 
+double Features::clearance(const Vec2& at, double reach) const {
+  double least = model::rigid;
+  const auto include = [&](double distance) {
+    if (distance > 2 * reach) least = std::min(least, distance);
+  };
+  for (const Vec2& point : points) include((point - at).norm());
+  for (const Edge& strip : strips) include(strip.distance(at));
+  for (const Region& patch : patches)
+    for (const Edge& edge : patch.edges) include(edge.distance(at));
+  return least;
+}
+
 }  // namespace socle::slab::be

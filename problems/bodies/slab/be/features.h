@@ -11,6 +11,9 @@ namespace socle::slab::be {
 struct Features {
   Features(const Plan& plan, const Loads& loads, const Columns& columns);
 
+  /// The distance to the nearest point, strip or outline of a patch that does not touch `at`.
+  [[nodiscard]] double clearance(const Vec2& at, double reach) const;
+
   std::vector<Vec2> points;  ///< point loads and supports, and the ends of line loads
   std::vector<Edge> strips;
   std::vector<Region> patches;  ///< footprints, and loads on a part of the slab

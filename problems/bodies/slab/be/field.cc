@@ -36,10 +36,10 @@ Vector Gauge::of_columns(const Sources& sources, const Unknowns& unknowns, const
       for (int i = 0; i < source.size() && face == stencil.face; ++i)
         values[columns[i]] += weight * weights.dot(jet_under(integrator, source, i, at, sources.layout.plan().reach));
     for (const Cell& cell : sources.cells)
-      for (int i = 0; const int column : cell.columns()) {
-        const Vector unit = Vector::Unit(std::ssize(cell.columns()), i++);
-        values[column] +=
-            weight * weights.dot(cell.jet(sources.layout, stencil.face, at.sum(), unit, cell_depth(sources)));
+      for (int i = 0; i < std::ssize(cell.columns()) && cell.face() == stencil.face; ++i) {
+        const Cell::Load unit = cell.load(Vector::Unit(std::ssize(cell.columns()), i));
+        values[cell.columns()[i]] +=
+            weight * weights.dot(cell.jet(integrator.plate(), at.sum(), unit, cell_depth(sources)));
       }
   }
   const Unknowns::Rigid& rigid = unknowns.rigid()[stencil.face];
@@ -54,11 +54,15 @@ Field::Field(const Sources& sources, const Unknowns& unknowns, const Response& r
       amounts_(std::move(amounts)),
       influence_(influence),
       layers_(sources.layout.faces().size()) {
+  const auto is_gauge = [&](int column) {
+    return std::ranges::count(unknowns.replaced(), column, &Unknowns::Term::column) > 0;
+  };
   for (const auto& [motions, columns] : unknowns.rigid()) rigid_.emplace_back(rigid + motions * amounts_(columns));
   for (const auto& [source, face, columns] : sources.elements)
-    if (const Vector own = amounts_(columns); !own.isZero(0)) layers_[face].push_back(source.mixed(own));
+    if (const Vector own = amounts_(columns); !own.isZero(0) && !is_gauge(columns.front()))
+      layers_[face].push_back(source.mixed(own));
   for (const Cell& cell : sources.cells)
-    if (const Vector own = amounts_(cell.columns()); !own.isZero(0)) cells_.emplace_back(&cell, own);
+    if (const Vector own = amounts_(cell.columns()); !own.isZero(0)) cells_.emplace_back(&cell, cell.load(own));
 }
 
 Jet Field::jet(const Stencil& stencil, bool rough) const {
@@ -71,8 +75,8 @@ Jet Field::jet(int face, const Spot& at, bool rough) const {
   const kirchhoff::Integrator& integrator = response_.integrator(face);
   Jet sum = rigid_jet(rigid_[face], at.sum());
   for (const Source& source : layers_[face]) sum += jet_under(integrator, source, 0, at, sources_.layout.plan().reach);
-  for (const auto& [cell, amounts] : cells_)
-    sum += cell->jet(sources_.layout, face, at.sum(), amounts, rough ? 3 : cell_depth(sources_));
+  for (const auto& [cell, load] : cells_)
+    if (cell->face() == face) sum += cell->jet(integrator.plate(), at.sum(), load, rough ? 3 : cell_depth(sources_));
   if (influence_ == nullptr || influence_->stencil.face != face) return sum;
   // Only the deflection of an influence surface is of use. By Betti's theorem it is the result under a force here.
   const Source force = kirchhoff::point_source(at, Vec3::UnitX());

@@ -39,7 +39,7 @@ class Field {
   const Gauge* influence_;
   std::vector<Vec3> rigid_;                  ///< for each face
   std::vector<std::vector<Source>> layers_;  ///< likewise
-  std::vector<std::pair<const Cell*, Vector>> cells_;
+  std::vector<std::pair<const Cell*, Cell::Load>> cells_;
 };
 
 }  // namespace socle::slab::be

@@ -1,16 +1,16 @@
 #pragma once
 
-#include <socle/problems/bodies/slab/be/ports.h>
+#include <socle/problems/bodies/slab/be/soil_cells.h>
 
 #include <vector>
 
 namespace socle::slab::be {
 
-/// A Winkler soil that takes no tension, and so has no fundamental solution. The ports of each cell are the amounts of
-/// six orthonormal quadratics in the deflection, and a spring at each of its Gauss points may let go.
+/// A Winkler soil that takes no tension, and so has no fundamental solution. A spring at each Gauss point of the
+/// cells may let go.
 class LiftingBed {
  public:
-  LiftingBed(const Features& features, Sources& sources, Ports& ports, System& system);
+  LiftingBed(const Plan& plan, const std::vector<SoilCell>& cells, System& system);
 
   void add_stiffness(const Contact& contact, MatrixEntries& matrix) const;
   /// Collective.

@@ -17,6 +17,17 @@ bool are_alike(const Region& a, const Region& b, double tolerance) {
   return follows(a, b) && follows(b, a);
 }
 
+/// The slope in a direction that the lines through a point are moved to.
+std::optional<Settlement> turn_at(const Layout& layout, const Vec2& at, const Vec2& direction) {
+  for (const int segment : layout.segments_through(at))
+    if (const std::optional<Hold>& slope = layout.holds(segment).slope; slope && slope->restraint.settlement) {
+      Settlement turn = *slope->restraint.settlement;
+      turn.value *= cross(layout.path(segment).tangent(layout.path(segment).nearest(at)), direction);
+      return turn;
+    }
+  return {};
+}
+
 }  // namespace
 
 Ports::Port Ports::add(Unknown kind) {
@@ -52,7 +63,7 @@ std::array<LinearForm, 3> Ports::motion_at(const Vec2& at) {
     if (i == 0 && holds.deflection) {
       form = add_held(kind, holds.deflection->line, holds.deflection->restraint.settlement, {{at, force}});
     } else if (i > free_slopes) {
-      form = add_held(kind, holds.slope_line, {}, {{at, force}});
+      form = add_held(kind, holds.slope_line, turn_at(sources_.layout, at, directions[i - 1]), {{at, force}});
     } else {
       const Port port = add(kind);
       forces.col(std::ssize(columns)) = force;

@@ -18,6 +18,12 @@ void add_product(const Eigen::Ref<const Matrix>& a, const Eigen::Ref<const Matri
   dgemm_("T", "N", &m, &n, &k, &one, a.data(), &lda, b.data(), &ldb, &one, c.data(), &ldc);
 }
 
+Matrix product(const Matrix& a, const Matrix& b) {
+  Matrix c = Matrix::Zero(a.cols(), b.cols());
+  add_product(a, b, c);
+  return c;
+}
+
 void sum_columns(const Team& team, Matrix& matrix) { team.sum(std::span(matrix.data(), matrix.size())); }
 
 /// Adds a block to the work on the given columns, which start at `first`.
@@ -55,9 +61,9 @@ Response::Response(const Sources& sources, const Unknowns& unknowns, int load_ca
     work(columns, Eigen::all) = motions.transpose() * own;
     resultants_ += own;
   }
-  Matrix right_sides = -work.topRows(size);
-  for (const auto& [row, load_case, value] : unknowns.settlements()) right_sides(row, load_case) += value;
-  solutions_ = given > 0 ? solver_->solve(right_sides) : right_sides;
+  Matrix misfits = work.topRows(size);
+  for (const auto& [row, load_case, value] : unknowns.settlements()) misfits(row, load_case) -= value;
+  solutions_ = solve(std::move(misfits));
 
   flexibility_.setZero(ports, given);
   const auto [begin, end] = team_.share(given);
@@ -65,6 +71,11 @@ Response::Response(const Sources& sources, const Unknowns& unknowns, int load_ca
               flexibility_.middleCols(begin, end - begin));
   sum_columns(team_, flexibility_);
   flexibility_ += work.bottomRows(ports) + work.bottomRightCorner(given, ports).transpose();
+}
+
+Matrix Response::solve(Matrix work) const {
+  for (const Unknowns::Term& term : unknowns_.replaced()) work.row(term.row).setZero();
+  return solver_->solve(-work);
 }
 
 DenseSolver::Rows Response::own_rows(const Matrix& face_resultants) const {
@@ -96,6 +107,10 @@ DenseSolver::Rows Response::own_rows(const Matrix& face_resultants) const {
   std::iota(all.begin(), all.end(), 0);
   for (int face = 0; const auto& [motions, columns] : unknowns_.rigid())
     add_both(columns, all, motions.transpose() * face_resultants.block(3 * face++, 0, 3, size));
+  for (const auto& [row, column, value] : unknowns_.replaced()) {
+    if (own.contains(row)) rows.row(row - own.begin).setZero();
+    add(row, column, value);
+  }
   return rows;
 }
 
@@ -114,14 +129,12 @@ void Response::add_element_work(Matrix& work) const {
 }
 
 Matrix Response::work_between(const Cell& a, const Cell& b) const {
-  Matrix deflections(a.lumps().size(), b.lumps().size());
+  const kirchhoff::Plate& plate = integrators_[a.face()].plate();
+  Matrix deflections(b.lumps().size(), a.lumps().size());
   for (int j = 0; j < deflections.cols(); ++j)
-    for (int i = 0; i < deflections.rows(); ++i) {
-      const Cell::Lump& x = a.lumps()[i];
-      const Cell::Lump& y = b.lumps()[j];
-      deflections(i, j) = x.face == y.face ? integrators_[x.face].plate().deflection((x.at - y.at).squaredNorm()) : 0;
-    }
-  return a.forces().transpose().lazyProduct(deflections.lazyProduct(b.forces()).eval());
+    for (int i = 0; i < deflections.rows(); ++i)
+      deflections(i, j) = plate.deflection((b.lumps()[i].at - a.lumps()[j].at).squaredNorm());
+  return product(a.forces(), product(deflections, b.forces()));
 }
 
 void Response::add_cell_work(Matrix& work) const {
@@ -132,15 +145,15 @@ void Response::add_cell_work(Matrix& work) const {
   for (int j = team_.rank(); j < std::ssize(sources_.cells); j += team_.size()) {
     const Cell& cell = sources_.cells[j];
     for (const auto& [source, face, columns] : sources_.elements) {
-      if (is_load(columns) && is_load(cell.columns())) continue;
-      Matrix deflections = Matrix::Zero(source.size(), std::ssize(cell.lumps()));
-      for (int i = 0; i < deflections.cols(); ++i)
-        if (cell.lumps()[i].face == face)
-          deflections.col(i) = integrators_[face].deflections(source, {cell.lumps()[i].at});
-      add_block(columns, cell.columns(), deflections * cell.forces(), size, work);
+      if (face != cell.face() || (is_load(columns) && is_load(cell.columns()))) continue;
+      Matrix deflections(std::ssize(cell.lumps()), source.size());
+      for (int i = 0; i < deflections.rows(); ++i)
+        deflections.row(i) = integrators_[face].deflections(source, {cell.lumps()[i].at});
+      add_block(columns, cell.columns(), product(deflections, cell.forces()), size, work);
     }
     for (int i = 0; i <= j && !is_load(cell.columns()); ++i) {
       const Cell& other = sources_.cells[i];
+      if (other.face() != cell.face()) continue;
       add_block(other.columns(), cell.columns(), (i == j ? 0.5 : 1) * work_between(other, cell), size, work);
     }
   }

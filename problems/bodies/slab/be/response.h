@@ -24,7 +24,7 @@ class Response {
   [[nodiscard]] const Matrix& resultants() const { return resultants_; }
 
   /// The unknowns under a further load, from its work on each of them. Collective.
-  [[nodiscard]] Vector solve(const Vector& work) const { return solver_->solve(-work); }
+  [[nodiscard]] Matrix solve(Matrix work) const;
 
  private:
   [[nodiscard]] DenseSolver::Rows own_rows(const Matrix& face_resultants) const;

@@ -19,9 +19,4 @@ struct Sampling {
 /// Triangles that follow the lines of the slab, with a point for each side of a line.
 [[nodiscard]] Sampling sample_for_picture(const Layout& layout, const Features& features, const Stencils& stencils);
 
-/// The direction that halves a sector.
-[[nodiscard]] inline Vec2 bisector_of(const Junction& junction, int sector) {
-  return Ray{junction.rays[sector].angle + junction.opening(sector) / 2}.direction();
-}
-
 }  // namespace socle::slab::be

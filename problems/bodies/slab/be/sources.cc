@@ -61,15 +61,16 @@ std::vector<Stretch> Sources::add_area(const std::optional<Region>& region, doub
 Matrix Sources::resultants() const {
   Matrix sums = Matrix::Zero(3 * std::ssize(layout.faces()), columns_);
   for (const auto& [source, face, columns] : elements) sums(Eigen::seqN(3 * face, 3), columns) += source.resultants();
-  for (const Cell& cell : cells)
-    for (int i = 0; i < std::ssize(cell.lumps()); ++i)
-      sums(Eigen::seqN(3 * cell.lumps()[i].face, 3), cell.columns()) += cell.resultants(i);
+  for (const Cell& cell : cells) sums(Eigen::seqN(3 * cell.face(), 3), cell.columns()) += cell.resultants();
   return sums;
 }
 
 std::vector<std::pair<Vec2, Motion>> point_forces_of(const Source& source) {
   const Arc& arc = source.arc;
-  if (arc.is_point()) return {{arc.start.anchor, Motion(source.coefficients(0, 0), 0, 0)}};
+  if (arc.is_point()) {
+    const Vec3 density = source.coefficients.col(0);
+    return {{arc.start.anchor, resultant_of(Motion(density[0], density[1], -density[2]), arc.start.offset)}};
+  }
   std::vector<std::pair<Vec2, Motion>> forces;
   for (const auto& [t, weight] : gauss(source.terms() + 6)) {
     const kirchhoff::Station station = arc.station(arc.from + t * arc.length());

@@ -25,14 +25,15 @@ SizeField load_cell_sizes(const Sources& sources, const Region& region) {
 
 void add_varying_patch(const Loads::Patch& patch, int column, Sources& sources) {
   const Plan& plan = sources.layout.plan();
-  const Cell::Pressures pressure = [&plan, &patch](const Vec2& at, std::span<double> values) {
-    values[0] = patch.factor * patch.expression(plan.global(at));
+  const Cell::Terms pressure = [&plan, &patch](const Vec2& at, std::span<double> values) {
+    values[0] = patch.expression(plan.global(at));
   };
   for (int face = 0; face < std::ssize(sources.layout.faces()); ++face) {
     const Region region = sources.part_in(face, patch.region);
     if (region.empty()) continue;
     for (const Fan& fan : fans_of(plan, region, load_cell_sizes(sources, region)))
-      sources.cells.emplace_back(sources.layout, fan, sources.panels.degree() / 2 + 2, std::vector{column}, pressure);
+      sources.cells.emplace_back(fan, face, sources.panels.degree() / 2 + 2, std::vector{column}, pressure,
+                                 Matrix::Constant(1, 1, patch.factor));
   }
 }
 

@@ -9,15 +9,7 @@ Stencils::Stencils(const Sources& sources, const Features& features) : sources_(
 
 double Stencils::clearance(const Vec2& point) const {
   const Plan& plan = sources_.layout.plan();
-  double least = sources_.layout.graph().clearance(point, plan.span);
-  const auto include = [&](double distance) {
-    if (distance > 2 * plan.reach) least = std::min(least, distance);
-  };
-  for (const Vec2& other : features_.points) include((other - point).norm());
-  for (const Edge& strip : features_.strips) include(strip.distance(point));
-  for (const Region& patch : features_.patches)
-    for (const Edge& edge : patch.edges) include(edge.distance(point));
-  return least;
+  return std::min(sources_.layout.graph().clearance(point, plan.span), features_.clearance(point, plan.reach));
 }
 
 Stencil Stencils::at(const Vec2& point, const Vec2& inward, double least_step) const {

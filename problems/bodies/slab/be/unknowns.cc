@@ -16,7 +16,10 @@ Unknowns::Unknowns(Sources& sources) : sources_(sources), holding_near_(sources.
   for (int vertex = 0; vertex < layout.vertices(); ++vertex) add_vertex(vertex);
   add_rigid_motions();
   size_ = sources.columns();
-  if (const int limit = layout.plan().setting.model.limit(max_boundary_unknowns); size_ > limit)
+  // Two levels give an estimate. Beyond them, a result that does not settle is not worth minutes of dense work.
+  const Setting& setting = layout.plan().setting;
+  const int most_refined = std::min(max_boundary_unknowns, static_cast<int>(5000 * std::sqrt(setting.team.size())));
+  if (const int limit = setting.model.limit(setting.level < 2 ? max_boundary_unknowns : most_refined); size_ > limit)
     throw TooLarge(fmt::format("{} would need {} unknowns on its boundary elements; the limit is {}{}",
                                layout.plan().title(), size_, limit, model::limits::how_to_raise));
 }
@@ -91,6 +94,7 @@ void Unknowns::add_vertex(int vertex) {
   const Vec2& at = layout.graph().vertices()[vertex];
   const std::optional<Hold> hold = layout.holds_at(at).deflection;
   if (corner.is_smooth || corner.is_rounded) return;
+  for (const Pivot& pivot : corner.pivots) add_pivot(vertex, pivot);
   const double unit = std::sqrt(layout.plan().least_rigidity()) / layout.size();
   const std::vector<Sector>& sectors = layout.sectors(vertex);
   for (std::size_t i = 1; i < sectors.size(); ++i) {
@@ -114,6 +118,22 @@ void Unknowns::add_vertex(int vertex) {
       settlements_.push_back({columns[i], settlement->load_case, forces(0, i) * settlement->value});
   reactors_.push_back({static_cast<int>(sources_.elements.size()), hold->line, true});
   sources_.add_point(at, forces, columns);
+}
+
+/// The gauge is a column too, so that its work is assembled like any other, but it has no amount.
+void Unknowns::add_pivot(int vertex, const Pivot& pivot) {
+  const Layout& layout = sources_.layout;
+  const Vec2& at = layout.graph().vertices()[vertex];
+  const int face = layout.sectors(vertex).empty() ? layout.face_at(at) : layout.sectors(vertex).front().face;
+  const Motion moment = std::sqrt(layout.plan().least_rigidity()) * Motion(0, pivot.slope.x(), pivot.slope.y());
+  const auto add = [&](double distance, double weight, int column) {
+    sources_.elements.push_back({kirchhoff::point_source({at, distance * pivot.ray}, weight * moment), face, {column}});
+  };
+  const std::vector<int> columns = sources_.add_columns(2);
+  reactors_.push_back({static_cast<int>(sources_.elements.size()), layout.holds_at(at).slope_line, true});
+  add(sources_.panels.corner(vertex).tip, 1, columns[0]);
+  for (const auto& [distance, weight] : pivot.gauge) add(distance, weight, columns[1]);
+  replaced_.push_back({columns[0], columns[1], 1});
 }
 
 void Unknowns::add_rigid_motions() {

@@ -34,6 +34,8 @@ class Unknowns {
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] const std::vector<Term>& compliances() const { return compliances_; }
   [[nodiscard]] const std::vector<Term>& settlements() const { return settlements_; }
+  /// The equation of each of these rows is only that the unknown `column` vanishes, in place of its own work.
+  [[nodiscard]] const std::vector<Term>& replaced() const { return replaced_; }
   /// For each face; without motions on a Winkler soil.
   [[nodiscard]] const std::vector<Rigid>& rigid() const { return rigid_; }
   /// The motions of the whole slab. Those that no line holds are left to the System.
@@ -54,11 +56,12 @@ class Unknowns {
   int add_hold(const Arc& arc, int face, const Hold& hold);
   void add_panel(int segment, const Panel& panel);
   void add_vertex(int vertex);
+  void add_pivot(int vertex, const Pivot& pivot);
   void add_rigid_motions();
 
   Sources& sources_;
   int size_ = 0;
-  std::vector<Term> compliances_, settlements_;
+  std::vector<Term> compliances_, settlements_, replaced_;
   std::vector<Rigid> rigid_;
   RigidSplit motions_;
   std::vector<Reactor> reactors_;
