@@ -31,7 +31,9 @@ socle_layer(checks FOLDERS verification/checks LINKS socle_model socle_closed_fo
 socle_layer(reader FOLDERS plugin/reader LINKS socle_model tomlplusplus::tomlplusplus ${DXFLIB_LIBRARY})
 socle_layer(hand FOLDERS plugin/hand LINKS socle_closed_forms fmt::fmt CLI11::CLI11 ${MUPARSER_LIBRARY})
 socle_layer(plugin FOLDERS plugin/writers plugin/commands
-            LINKS socle_problems socle_checks socle_reader socle_hand nlohmann_json::nlohmann_json)
+            LINKS socle_problems socle_checks socle_reader socle_hand pthread nlohmann_json::nlohmann_json)
+socle_embed(plugin/writers/view.py)
+socle_embed(plugin/writers/report/style.css)
 include(plugin/cmake/starters.cmake)
 target_compile_definitions(socle_plugin PRIVATE SOCLE_VERSION="${PROJECT_VERSION}")
 
@@ -43,6 +45,7 @@ install(TARGETS socle_program)
 # `socle verify` finds its cases relative to the program, in the build tree as in an install.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/socle)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/verification/cases ${PROJECT_BINARY_DIR}/share/socle/cases SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/examples ${PROJECT_BINARY_DIR}/share/socle/examples SYMBOLIC)
 
 if(SOCLE_TESTS)
   enable_testing()

@@ -24,6 +24,7 @@ run: build
 	mpirun -np 2 $(BUILD)/bin/socle run examples/tower-on-raft.toml
 
 test: configure
+	@$(PROVIDE) test
 	cmake --build $(BUILD) -j $(JOBS)
 	ctest --test-dir $(BUILD) --output-on-failure --no-tests=error
 

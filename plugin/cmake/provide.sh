@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: provide.sh build|lint|package|fuzz
+# usage: provide.sh build|test|lint|package|fuzz
 # On Debian 12, installs the packages for that job that are missing. Elsewhere, says what to provide.
 set -eu
 
@@ -10,6 +10,10 @@ case "$1" in
       libgmock-dev libdxflib-dev"
     needs="a C++20 compiler, CMake 3.22, Ninja, Open MPI, deal.II 9.4 with MPI and Trilinos (set DEAL_II_DIR),
 Eigen 3.4, MUMPS, Gmsh, OpenBLAS, muparser, toml++, dxflib, CLI11, fmt, nlohmann-json and GoogleTest"
+    ;;
+  test)
+    packages="chromium"
+    needs="Chromium, in which a test opens the report"
     ;;
   lint)
     packages="clang-format clang-tidy-14 libclang-14-dev llvm-14-dev python3-venv ca-certificates"
@@ -24,7 +28,7 @@ Eigen 3.4, MUMPS, Gmsh, OpenBLAS, muparser, toml++, dxflib, CLI11, fmt, nlohmann
     needs="clang with libFuzzer and the sanitizers"
     ;;
   *)
-    echo "usage: $0 build|lint|package|fuzz" >&2
+    echo "usage: $0 build|test|lint|package|fuzz" >&2
     exit 2
     ;;
 esac

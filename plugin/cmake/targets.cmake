@@ -56,6 +56,14 @@ function(socle_layer name)
   target_link_libraries(socle_${name} PUBLIC ${ARG_LINKS})
 endfunction()
 
+# Lets C++ include a text file as one string literal, <socle/embedded/NAME>.
+function(socle_embed file)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  file(READ ${file} text)
+  cmake_path(GET file FILENAME name)
+  file(CONFIGURE OUTPUT ${SOCLE_INCLUDE_DIR}/socle/embedded/${name} CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+endfunction()
+
 # One executable a layer, since each start of deal.II costs half a second.
 function(socle_tests name)
   cmake_parse_arguments(ARG "" "MAIN" "FOLDERS;LINKS" ${ARGN})

@@ -42,8 +42,7 @@ void share(InputFiles& files, const Team& team) {
   }
 }
 
-Results solve_and_check(const model::Model& model, const Team& team,
-                        const std::function<void(const std::string&)>& progress) {
+Results solve_and_check(const model::Model& model, const Team& team, const Listener& progress) {
   Results results = solve(model, team, progress);
   run_checks(model, results);
   return results;
@@ -89,8 +88,7 @@ model::Model load_model(const std::filesystem::path& file, const Overrides& over
   return model;
 }
 
-Calculation::Calculation(const model::Model& model, const Team& team, bool with_cross_checks,
-                         const std::function<void(const std::string&)>& progress)
+Calculation::Calculation(const model::Model& model, const Team& team, bool with_cross_checks, const Listener& progress)
     : model_(model),
       results_(solve_and_check(model, team, progress)),
       cross_checks_(with_cross_checks ? cross_check(model, results_, team, progress) : CrossChecks{}),

@@ -18,7 +18,7 @@ class Calculation {
  public:
   /// Collective; throws InputError on every rank.
   Calculation(const model::Model& model, const Team& team, bool with_cross_checks = false,
-              const std::function<void(const std::string&)>& progress = {});
+              const Listener& progress = {});
 
   [[nodiscard]] const Results& results() const { return results_; }
   [[nodiscard]] const CrossChecks& cross_checks() const { return cross_checks_; }

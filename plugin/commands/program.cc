@@ -66,7 +66,8 @@ class CommandLine {
   CommandLine() {
     app_.set_version_flag("--version", "socle " SOCLE_VERSION);
     app_.require_subcommand(0, 1);
-    run_ = app_.add_subcommand("run", "Solve a model, and write results.json and files for ParaView");
+    run_ =
+        app_.add_subcommand("run", "Solve a model, and write its report, results.json, tables and files for ParaView");
     run_->add_option("MODEL", model_, "The model file, in TOML")->required();
     run_->add_option("--out", out_, "The folder for the results; by default MODEL.results")->type_name("DIR");
     run_->add_option("--method", method_, "Solve every slab by finite or by boundary elements")
@@ -76,8 +77,9 @@ class CommandLine {
                    "Solve each linear analysis again, with every slab by the other method");
     run_->add_flag("--quiet", quiet_, "Print only warnings and errors");
     run_->add_flag("--timings", timings_, "Print where the time and the memory went");
-    check_ = app_.add_subcommand("check", "Read, connect and describe a model, without solving it");
+    check_ = app_.add_subcommand("check", "Read, connect, describe and draw a model, without solving it");
     check_->add_option("MODEL", model_, "The model file, in TOML")->required();
+    check_->add_option("--out", out_, "The page with the drawings; by default MODEL.check.html")->type_name("FILE");
     new_ = app_.add_subcommand("new", "Write a commented model to start from");
     new_->add_option("KIND", kind_, "tower, frame, slab, wall, raft or piled-raft")->required();
     new_->add_option("FILE", model_, "The file to write, by default KIND.toml; - prints it");
@@ -86,6 +88,7 @@ class CommandLine {
     app_.add_subcommand("hand", "Use a hand method on its own");
     verify_ = app_.add_subcommand("verify", "Solve the verification cases, and print each result beside its reference");
     verify_->add_option("FOLDER", cases_, "Folders or files of cases; by default those that come with socle");
+    verify_->add_flag("--markdown", markdown_, "Print the outcome as a page in Markdown");
     app_.footer(help_footer);
   }
 
@@ -99,7 +102,7 @@ class CommandLine {
       }
       if (*verify_)
         return on_all_ranks(argc, argv, [&](const Team& team, const Console& console) {
-          return verify_command({cases_.begin(), cases_.end()}, team, console);
+          return verify_command({cases_.begin(), cases_.end()}, markdown_, team, console);
         });
       if (*new_) return is_first_process() ? new_command(kind_, model_, {std::cout, std::cerr}) : Exit::ok;
       if (*schema_) {
@@ -107,7 +110,7 @@ class CommandLine {
         return std::cout.flush() ? Exit::ok : Exit::not_written;
       }
       if (!*check_) throw CLI::RequiredError("A command (new, check, run, hand, verify or schema)");
-      return is_first_process() ? check_command(model_, {std::cout, std::cerr}) : Exit::ok;
+      return is_first_process() ? check_command(model_, out_, {std::cout, std::cerr}) : Exit::ok;
     } catch (const CLI::ParseError& error) {
       return !is_first_process() || app_.exit(error) == 0 ? Exit::ok : Exit::bad_input;
     }

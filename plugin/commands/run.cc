@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 #include <socle/plugin/commands/calculation.h>
+#include <socle/plugin/commands/progress.h>
 #include <socle/plugin/reader/reader.h>
 #include <socle/plugin/writers/output.h>
+#include <socle/plugin/writers/paraview_script.h>
 #include <socle/plugin/writers/results_folder.h>
 #include <socle/plugin/writers/summary.h>
 #include <socle/plugin/writers/text_table.h>
@@ -9,6 +11,7 @@
 #include <socle/verification/checks/column_check.h>
 
 #include <chrono>
+#include <sstream>
 
 namespace socle {
 namespace {
@@ -23,14 +26,27 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-void print_files(const model::Model& model, const Results& results, const std::filesystem::path& folder,
-                 std::ostream& out) {
-  TextRows rows{{"Results:", (folder / results_file_name).string()}};
-  const std::vector<std::string> names = collection_names(model);
-  for (std::size_t i = 0; i < names.size(); ++i)
-    if (results.analyses[i].pictures > 0)
-      rows.push_back({rows.size() == 1 ? "Open in ParaView:" : "", (folder / names[i]).string()});
-  out << '\n' << text_table(rows);
+std::string headline_of(const model::Model& model, const Calculation& calculation, Exit exit) {
+  if (exit == Exit::no_answer) return "An analysis has no answer.";
+  if (exit == Exit::does_not_hold) return "All analyses finished, but not every check holds.";
+  const std::size_t checks = model.checks.size() + model.expectations.size() + calculation.cross_checks().size();
+  if (checks == 0) return "All analyses finished. The model asks for no check.";
+  return checks == 1 ? "All analyses finished, and the check holds."
+                     : fmt::format("All analyses finished, and all {} checks hold.", checks);
+}
+
+std::vector<std::string> lines_of(const std::string& text) {
+  std::istringstream stream(text);
+  std::vector<std::string> lines;
+  for (std::string line; std::getline(stream, line);) lines.push_back(line);
+  return lines;
+}
+
+void print_files(const std::filesystem::path& folder, std::ostream& out) {
+  out << text_table({{"Report:", (folder / report::file_name).string()},
+                     {"Values:", (folder / results_file_name).string()},
+                     {"Tables:", (folder / tables_folder_name).string()},
+                     {"Open in ParaView:", (folder / script_name).string()}});
 }
 
 Exit solve_and_write(const RunOptions& options, const Team& team, const Console& console) {
@@ -42,12 +58,12 @@ Exit solve_and_write(const RunOptions& options, const Team& team, const Console&
   std::ostream mute(nullptr);
   std::ostream& out = options.quiet ? mute : console.out;
   out << heading(model) << std::flush;
-  double last_progress = 0;
-  const Calculation calculation(model, team, options.cross_check, [&](const std::string& step) {
-    if (stopwatch.seconds() < last_progress + (options.timings ? 0 : 5)) return;
-    last_progress = stopwatch.seconds();
-    out << fmt::format("  [{:.0f} s] {}", last_progress, printable(step)) << std::endl;
-  });
+  std::optional<Progress> progress(std::in_place, out, is_on_terminal() && !options.timings);
+  const Listener listener = [&](const std::string& step, double done) {
+    progress->update(step, done, options.timings);
+  };
+  const Calculation calculation(model, team, options.cross_check, listener);
+  progress.reset();
   const double solved = stopwatch.seconds();
 
   for (const AnalysisResult& result : calculation.results().analyses) {
@@ -55,15 +71,22 @@ Exit solve_and_write(const RunOptions& options, const Team& team, const Console&
     if (const auto check = calculation.cross_checks().find(result.name); check != calculation.cross_checks().end())
       out << cross_check_table(model, result, check->second);
   }
+  for (const EnvelopeResult& result : calculation.json().envelopes()) out << '\n' << summary(model, result);
   if (!model.expectations.empty()) out << "\nexpected values\n" << comparison_table(calculation.json().comparisons());
   out << std::flush;
-  const std::vector<std::string>& warnings = calculation.warnings();
-  report_warnings(warnings, model.file, console.err);
+  report_warnings(calculation.warnings(), model.file, console.err);
   const Exit exit = calculation.verdict(model.file, console.err);
+  std::ostringstream faults;
+  static_cast<void>(calculation.verdict(options.model.filename().string(), faults));
+  const report::Verdict verdict{headline_of(model, calculation, exit), lines_of(faults.str())};
 
-  const auto json = [&] { return calculation.json().text({team.size(), solved, stopwatch.seconds()}, warnings); };
-  write_output(model, calculation.results(), json, folder, team);
-  print_files(model, calculation.results(), folder, out);
+  const auto facts = [&] { return RunFacts{team.size(), solved, stopwatch.seconds()}; };
+  progress.emplace(out, is_on_terminal() && !options.timings);
+  write_output({model, calculation.results(), calculation.json(), calculation.cross_checks(), verdict, facts}, folder,
+               team, listener);
+  progress.reset();
+  out << '\n' << verdict.headline << '\n';
+  print_files(folder, out);
   if (options.timings) console.out << '\n' << timings_table();
   return exit;
 }
@@ -82,15 +105,22 @@ Exit run_command(const RunOptions& options, const Team& team, const Console& con
   }
 }
 
-Exit check_command(const std::filesystem::path& file, const Console& console) {
+Exit check_command(const std::filesystem::path& file, const std::filesystem::path& page, const Console& console) {
   try {
     model::Model model = read_model(file);
     prepare_checks(model);
     const model::Connections connections = model::connect(model);
-    console.out << heading(model) << description(model, connections) << std::flush;
+    console.out << heading(model) << text_table(description(model, connections)) << std::flush;
     report_warnings(model.warnings, model.file, console.err);
     report_warnings(connections.warnings, model.file, console.err);
+    const std::filesystem::path target = page.empty() ? file.stem() += ".check.html" : page;
+    write_check_page(model, connections, target);
+    console.out << '\n' << text_table({{"Drawn in:", target.string()}});
     return Exit::ok;
+  } catch (const WriteError& error) {
+    // A model may well be checked in a folder that cannot be written to.
+    console.err << (page.empty() ? "socle: warning: " : "socle: ") << printable(error.what()) << '\n';
+    return page.empty() ? Exit::ok : Exit::not_written;
   } catch (const InputError& error) {
     report_mistakes(error, file.string(), console.err);
     return Exit::bad_input;

@@ -2,6 +2,7 @@
 #include <socle/plugin/commands/calculation.h>
 #include <socle/plugin/writers/summary.h>
 #include <socle/plugin/writers/text_table.h>
+#include <socle/plugin/writers/verification_page.h>
 #include <socle/problems/solvers/team.h>
 
 #include <algorithm>
@@ -47,7 +48,7 @@ bool says(const std::string& messages, const std::string& pattern) {
 
 struct Outcome {
   Exit exit = Exit::bad_input;
-  std::string messages;
+  std::string title, messages;
   std::vector<Comparison> comparisons;
 };
 
@@ -58,6 +59,7 @@ Outcome outcome_of(const std::filesystem::path& file, const Team& team) {
   std::ostringstream err;
   try {
     const model::Model model = load_model(file, {}, team);
+    outcome.title = model.title;
     const Calculation calculation(model, team);
     outcome.exit = calculation.verdict(name, err);
     outcome.comparisons = calculation.json().comparisons();
@@ -69,7 +71,7 @@ Outcome outcome_of(const std::filesystem::path& file, const Team& team) {
   return outcome;
 }
 
-bool verify_case(const std::filesystem::path& file, const Team& team, std::ostream& out) {
+VerifiedCase verify_case(const std::filesystem::path& file, const Team& team, std::ostream& out) {
   out << printable((file.parent_path().filename() / file.stem()).string()) << std::endl;
   const Refusal refusal = refusal_of(file);
   const Outcome outcome = outcome_of(file, team);
@@ -87,7 +89,13 @@ bool verify_case(const std::filesystem::path& file, const Team& team, std::ostre
   out << text_table(faults);
   std::istringstream messages(refusal.exit || !faults.empty() ? outcome.messages : "");
   for (std::string line; std::getline(messages, line);) out << "      " << line << '\n';
-  return faults.empty();
+  return {file.parent_path().filename().string(),
+          file.stem().string(),
+          outcome.title,
+          faults.empty(),
+          outcome.comparisons,
+          refusal.exit,
+          outcome.messages};
 }
 
 std::vector<std::filesystem::path> cases_in(const std::filesystem::path& path) {
@@ -101,7 +109,8 @@ std::vector<std::filesystem::path> cases_in(const std::filesystem::path& path) {
 
 }  // namespace
 
-Exit verify_command(std::vector<std::filesystem::path> paths, const Team& team, const Console& console) {
+Exit verify_command(std::vector<std::filesystem::path> paths, bool as_markdown, const Team& team,
+                    const Console& console) {
   std::vector<std::filesystem::path> cases;
   try {
     team.together([&] {
@@ -117,9 +126,14 @@ Exit verify_command(std::vector<std::filesystem::path> paths, const Team& team, 
     console.err << "socle verify: " << printable(error.what()) << '\n';
     return Exit::bad_input;
   }
-  std::size_t failed = 0;
-  for (const std::filesystem::path& file : cases) failed += verify_case(file, team, console.out) ? 0 : 1;
-  console.out << fmt::format("{} passed, {} failed\n", cases.size() - failed, failed);
+  // Standard output is then the page alone.
+  std::ostream& log = as_markdown ? console.err : console.out;
+  std::vector<VerifiedCase> verified;
+  verified.reserve(cases.size());
+  for (const std::filesystem::path& file : cases) verified.push_back(verify_case(file, team, log));
+  if (as_markdown) console.out << verification_page(verified);
+  const std::size_t failed = std::ranges::count(verified, false, &VerifiedCase::passed);
+  log << fmt::format("{} passed, {} failed\n", cases.size() - failed, failed);
   return failed == 0 ? Exit::ok : Exit::does_not_hold;
 }
 

@@ -87,6 +87,7 @@ void read_probe(Reading& reading, const Table& table) {
 }
 
 void read_analysis(Reading& reading, const Table& table) {
+  if (is_envelope(table)) return;
   model::Analysis analysis{.name = table["name"].name(),
                            .line = table.line(),
                            .type = static_cast<model::AnalysisType>(table["type"].word())};
@@ -106,6 +107,8 @@ void read_analysis(Reading& reading, const Table& table) {
     analysis.influence = read_quantity(reading, table);
     if (const char last = analysis.influence->quantity.back(); last == '1' || last == '2')
       table["quantity"].refuse("a principal value is not linear in the load, so it has no influence surface");
+    if (analysis.influence->quantity.ends_with("_top") || analysis.influence->quantity.ends_with("_bottom"))
+      table["quantity"].refuse("a Wood-Armer moment is not linear in the load, so it has no influence surface");
   }
   add_analysis(reading, table["name"], std::move(analysis));
 }
@@ -130,6 +133,8 @@ void complete_analyses(Reading& reading, const Entry& entry) {
 
 void read_check(Reading& reading, const Table& table) {
   static_cast<void>(table["type"].word());
+  if (reading.envelopes.contains(table["analysis"].name()))
+    table["analysis"].refuse("an envelope is no single state; check each of its analyses");
   model::ColumnCheck check{.name = table["name"].name(),
                            .line = table.line(),
                            .analysis = reading.analyses[table["analysis"]],

@@ -10,7 +10,8 @@ void read_cut(Reading& reading, const Table& table) {
   const Entry along = table["along"];
   model::Cut cut{table["name"].name(), table.line(), reading.bodies[table["on"]], read_path(reading, along)};
   const std::string title = model::body_title(reading.model, cut.on);
-  if (cut.on.kind != model::BodyKind::wall) table["on"].refuse("a cut can cross only a wall, not " + title);
+  if (cut.on.kind != model::BodyKind::wall && cut.on.kind != model::BodyKind::slab)
+    table["on"].refuse("a cut can cross only a slab or a wall, not " + title);
   if (cut.name.find('/') != std::string::npos) table["name"].refuse("the name of a cut cannot hold a slash");
   const Edge& line = cut.along.front();
   if (cut.along.size() > 1 || line.is_arc()) along.refuse("a cut is one straight line, so give its two ends");

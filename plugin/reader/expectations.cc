@@ -48,8 +48,15 @@ Words reaction_names(const model::Model& model) {
 
 void check_result_path(const model::Model& model, const Entry& entry) {
   ResultPath path(entry);
-  const model::Analysis& analysis = path.take_named("analysis", model.analyses);
-  Words parts{"probes", "reactions", "equilibrium", "piles", "cuts", "checks", "cross_check", "slabs", "error"};
+  Words names;
+  for (const model::Analysis& one : model.analyses) names.emplace_back(one.name);
+  for (const model::Envelope& one : model.envelopes) names.emplace_back(one.name);
+  const std::size_t index = path.take("analysis", names);
+  const bool is_single = index < model.analyses.size();
+  const model::Analysis analysis = is_single ? model.analyses[index] : model::Analysis{};
+  Words parts{"probes", "reactions", "piles", "cuts", "slabs"};
+  for (const char* part : {"equilibrium", "checks", "cross_check", "error"})
+    if (is_single) parts.emplace_back(part);
   if (analysis.type == model::AnalysisType::buckling) parts.emplace_back("factors");
   if (analysis.type == model::AnalysisType::nonlinear)
     for (const char* part : {"load_factor", "path", "limit_points"}) parts.emplace_back(part);
@@ -68,6 +75,7 @@ void check_result_path(const model::Model& model, const Entry& entry) {
     Words quantities = analysis.influence ? Words{"influence"} : model::body_quantities(model, probe.place.body);
     quantities.emplace_back("error");
     path.take("result of this probe", quantities);
+    if (!is_single) path.take("extreme", {"max", "min", "error"});
   }
 }
 

@@ -124,6 +124,8 @@ const Keys slab{
     {"method", Type::word, "'fe'", "finite or boundary elements", any, nullptr, {"fe", "be"}},
     {"soil", Type::name, optional, "the [soil.NAME] on which it rests"},
     {"zones", Type::tables, "[]", "parts of another thickness", any, &zone},
+    {"punching_distance", Type::number, optional,
+     "from the face of a column or pile to its punching perimeter; by default half the thickness there", positive},
     {"mesh", Type::text, optional, "a Gmsh file of triangles, relative to the model's folder"}};
 
 const Keys wall_edge{
@@ -200,11 +202,12 @@ const Keys until{
 const Keys analysis{
     {"name", Type::name, required, "unique among analyses"},
     {"type", Type::word, "'linear'", "the theory", any, nullptr,
-     Words(model::analysis_type_names.begin(), model::analysis_type_names.end())},
+     {"linear", "second-order", "nonlinear", "buckling", "influence", "envelope"}},  // as model::AnalysisType
     {"loads", Type::named_numbers, optional, "a factor for each load case; by default every case times 1"},
     {"modes", Type::integer, "1", "buckling: how many factors", count_up_to(model::limits::modes)},
     {"constant", Type::named_numbers, "{}", "buckling: load cases that are not scaled"},
     {"until", Type::table, optional, "nonlinear: where the path ends; by default at load factor 1", any, &until},
+    {"analyses", Type::names, optional, "envelope: the analyses whose extremes it takes"},
     {"probe", Type::name, optional, "influence: the probe"},
     {"quantity", Type::name, optional, "influence: its result"}};
 
@@ -215,7 +218,7 @@ const Keys probe{
 
 const Keys cut{
     {"name", Type::name, required, "unique among cuts"},
-    {"on", Type::name, required, "a wall"},
+    {"on", Type::name, required, "a slab or wall"},
     {"along", Type::path, required, "a straight line, [from, to], which may pass through openings", any, &circle}};
 
 const Keys check{
@@ -257,7 +260,7 @@ const Keys file{
     {"load", Type::tables, "[]", "loads", any, &load},
     {"analysis", Type::tables, "[]", "by default, a linear one for each load case", any, &analysis},
     {"probe", Type::tables, "[]", "places at which results are reported", any, &probe},
-    {"cut", Type::tables, "[]", "lines across which N, V and M are reported", any, &cut},
+    {"cut", Type::tables, "[]", "lines across which the section forces are summed", any, &cut},
     {"check", Type::tables, "[]", "comparisons with a hand method", any, &check},
     {"expect", Type::tables, "[]", "the user's own reference values", any, &expect},
     {"mesh", Type::table, "{}", "accuracy", any, &mesh},

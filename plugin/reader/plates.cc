@@ -85,6 +85,7 @@ void read_slab(Reading& reading, const Table& table) {
   auto slab = read_plate<model::Slab>(reading, table, read_slab_edge);
   slab.z = table["z"].number();
   slab.method = static_cast<model::Method>(table["method"].word());
+  slab.punching = table.number_if_given("punching_distance");
   if (table.has("soil")) slab.soil = reading.soils[table["soil"]];
   for (const Entry& entry : table["zones"].list()) {
     const Table zone = entry.table();

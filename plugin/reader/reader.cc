@@ -119,6 +119,7 @@ class FileReader {
     complete_analyses(reading_, file_["analysis"]);
     if (unloaded && !reading_.model.analyses.front().influence)
       reading_.model.warnings.emplace_back("the model has no loads");
+    read_each("analysis", read_envelope);
     read_each("check", read_check);
     if (!mistakes_.any()) read_each("expect", read_expectation);
   }
@@ -164,6 +165,7 @@ model::Model read_model(const std::filesystem::path& file, InputFiles& files) {
   reader::Reading reading(files);
   reading.attachments.folder = file.parent_path();
   reading.model.file = file.string();
+  reading.model.text = decoded.text;
   if (!decoded.warning.empty()) reading.model.warnings.push_back(decoded.warning);
   reader::Mistakes mistakes;
   mistakes.attempt([&] { reader::FileReader(top, reading, mistakes).read(); });

@@ -30,6 +30,7 @@ struct Reading {
   Named<int> probes{"probe"};
   Named<int> cuts{"cut"};
   Named<int> analyses{"analysis"};
+  Named<int> envelopes{"envelope"};
   Named<int> checks{"check"};
   std::optional<model::Locator> locator;  ///< once all bodies are read
   long places = 0;
@@ -130,6 +131,11 @@ void read_analysis(Reading& reading, const Table& table);
 void complete_analyses(Reading& reading, const Entry& entry);
 void read_check(Reading& reading, const Table& table);
 void read_mesh(Reading& reading, const Table& table);
+
+// envelopes.cc
+[[nodiscard]] bool is_envelope(const Table& analysis);
+/// Once the other analyses are known. Skips those.
+void read_envelope(Reading& reading, const Table& table);
 
 // cuts.cc
 void read_cut(Reading& reading, const Table& table);

@@ -85,21 +85,35 @@ std::string combination_text(const model::Model& model, const model::Loading& fa
 
 }  // namespace
 
-std::string description(const model::Model& model, const model::Connections& connections) {
+std::string analysis_text(const model::Model& model, const model::Analysis& analysis) {
+  const std::string type(model::analysis_type_names[static_cast<int>(analysis.type)]);
+  if (analysis.influence)
+    return fmt::format("{}, of {} at probe {}", type, analysis.influence->quantity,
+                       model.probes[analysis.influence->probe].name);
+  return type + combination_text(model, analysis.loads, ", ") +
+         combination_text(model, analysis.constant, ", with constant ");
+}
+
+std::string envelope_text(const model::Model& model, const model::Envelope& envelope) {
+  std::vector<std::string_view> names;
+  for (const int analysis : envelope.analyses) names.emplace_back(model.analyses[analysis].name);
+  return fmt::format("envelope of {}", fmt::join(names, ", "));
+}
+
+TextRows description(const model::Model& model, const model::Connections& connections) {
   TextRows rows{{"size", fmt::format("{:.6g}; things within {:.2g} touch", model.size, model.reach())}};
   add_body_rows(rows, model, connections);
   rows.push_back({"supports", std::to_string(model.supports.size())});
   add_case_rows(rows, model);
   for (const model::Analysis& analysis : model.analyses)
-    rows.push_back(
-        {"analysis " + analysis.name, std::string(model::analysis_type_names[static_cast<int>(analysis.type)]) +
-                                          combination_text(model, analysis.loads, ", ") +
-                                          combination_text(model, analysis.constant, ", with constant ")});
+    rows.push_back({"analysis " + analysis.name, analysis_text(model, analysis)});
+  for (const model::Envelope& envelope : model.envelopes)
+    rows.push_back({"analysis " + envelope.name, envelope_text(model, envelope)});
   std::size_t probes = 0;
   for (const model::Probe& probe : model.probes) probes += probe.hidden ? 0 : 1;
   rows.push_back({"results", fmt::format("{}, {}, {}", counted(probes, "probe"), counted(model.checks.size(), "check"),
                                          counted(model.expectations.size(), "expected value"))});
-  return text_table(rows);
+  return rows;
 }
 
 }  // namespace socle

@@ -1,8 +1,14 @@
 #include <fmt/format.h>
+#include <socle/plugin/writers/csv.h>
 #include <socle/plugin/writers/output.h>
+#include <socle/plugin/writers/paraview_script.h>
+#include <socle/plugin/writers/report/html.h>
 #include <socle/plugin/writers/results_folder.h>
+#include <socle/plugin/writers/summary.h>
 #include <socle/plugin/writers/vtk.h>
 
+#include <algorithm>
+#include <fstream>
 #include <set>
 
 namespace socle {
@@ -41,22 +47,104 @@ bool write_piece(const Piece& piece, const std::filesystem::path& folder, const 
   return true;
 }
 
-void write_pictures(const AnalysisResult& result, const std::filesystem::path& collection, const Team& team) {
-  // Modes are counted from 1.
-  const int first_time = result.type == model::AnalysisType::buckling ? 1 : 0;
-  std::vector<vtk::DataSet> sets;
-  for (int step = 0; step < result.pictures; ++step) {
+/// Draws each picture once, and hands it to all that need it.
+class Writers {
+ public:
+  Writers(const Finished& run, std::filesystem::path staging, const Team& team)
+      : run_(run),
+        staging_(std::move(staging)),
+        team_(team),
+        names_(collection_names(run.model)),
+        tables_(run.model, staging_ / tables_folder_name),
+        script_(run.model),
+        envelopes_(run.model.envelopes.size()) {
+    on_first_rank([&] { report_.emplace(run.model, run.results, run.json); });
+  }
+
+  void write_analysis(int index) {
+    const AnalysisResult& result = run_.results.analyses[index];
+    const bool has_modes = result.type == model::AnalysisType::buckling;
+    on_first_rank([&] { tables_.add(result); });
+    std::vector<vtk::DataSet> sets;
+    for (int step = 0; step < result.pictures; ++step) {
+      const Picture picture = result.picture_of(step);
+      const int time = has_modes ? step + 1 : step;
+      write_picture(picture, names_[index], time, sets);
+      if (has_modes ? step >= report::Report::most_modes : step + 1 < result.pictures) continue;
+      const Sketch sketch = sketch_of(run_.model, picture, index < report::Report::most_drawn, team_);
+      write_together(team_, [&] { widen_envelopes(index, picture); });
+      on_first_rank([&] {
+        report_->add(index, step, sketch);
+        if (has_state(result)) tables_.add_members(result.name, sketch.members);
+        if (has_modes && step > 0) return;
+        std::string what(model::analysis_type_names[static_cast<int>(result.type)]);
+        if (!result.factors.empty()) what += fmt::format(", first factor {:.4g}", result.factors[0].value);
+        if (result.failure) what += ", NO ANSWER";
+        script_.add(result.name, what, names_[index], time, sketch, result.type == model::AnalysisType::nonlinear);
+      });
+    }
+    if (result.pictures > 0) on_first_rank([&] { write_file(staging_ / names_[index], vtk::collection(sets)); });
+  }
+
+  /// After all analyses.
+  void write_envelope(int index) {
+    const EnvelopeResult& result = run_.json.envelopes()[index];
+    on_first_rank([&] { tables_.add(result); });
+    if (!result.has_fields) return;
+    const std::string& name = names_[run_.model.analyses.size() + index];
+    std::vector<vtk::DataSet> sets;
+    write_picture(envelopes_[index].picture(), name, 0, sets);
+    const Sketch sketch = sketch_of(run_.model, envelopes_[index].picture(), index < report::Report::most_drawn, team_);
+    on_first_rank([&] {
+      write_file(staging_ / name, vtk::collection(sets));
+      report_->add_envelope(index, sketch);
+      tables_.add_members(run_.model.envelopes[index], sketch.members);
+      script_.add(result.name, "envelope", name, 0, sketch, false);
+    });
+  }
+
+  void finish(const std::filesystem::path& folder) {
+    on_first_rank([&] {
+      script_.write(staging_, folder);
+      write_file(staging_ / report::file_name, report_->html(run_.verdict, run_.cross_checks));
+    });
+  }
+
+ private:
+  void on_first_rank(const std::function<void()>& work) const {
+    write_together(team_, [&] {
+      if (team_.is_first()) work();
+    });
+  }
+
+  void write_picture(const Picture& picture, const std::filesystem::path& collection, int time,
+                     std::vector<vtk::DataSet>& sets) const {
     int part = 0;
-    for (const auto& [name, piece] : result.picture_of(step)) {
-      const std::string stem = fmt::format("{}.{}.{}", collection.stem().string(), name, first_time + step);
-      if (write_piece(piece, collection.parent_path() / pieces_folder_name, stem, team))
-        sets.push_back({first_time + step, part++, name, fmt::format("{}/{}.pvtu", pieces_folder_name, stem)});
+    for (const auto& [name, piece] : picture) {
+      const std::string stem = fmt::format("{}.{}.{}", collection.stem().string(), name, time);
+      if (write_piece(piece, staging_ / pieces_folder_name, stem, team_))
+        sets.push_back({time, part++, name, fmt::format("{}/{}.pvtu", pieces_folder_name, stem)});
     }
   }
-  write_together(team, [&] {
-    if (team.is_first()) write_file(collection, vtk::collection(sets));
-  });
-}
+
+  void widen_envelopes(int analysis, const Picture& picture) {
+    for (std::size_t i = 0; i < envelopes_.size(); ++i) {
+      const std::vector<int>& own = run_.model.envelopes[i].analyses;
+      if (const auto found = std::ranges::find(own, analysis);
+          found != own.end() && run_.json.envelopes()[i].has_fields)
+        envelopes_[i].include(picture, static_cast<int>(found - own.begin()));
+    }
+  }
+
+  const Finished& run_;
+  std::filesystem::path staging_;
+  const Team& team_;
+  std::vector<std::string> names_;
+  CsvTables tables_;
+  ParaViewScript script_;
+  std::optional<report::Report> report_;
+  std::vector<PictureEnvelope> envelopes_;
+};
 
 }  // namespace
 
@@ -68,12 +156,14 @@ std::vector<std::string> collection_names(const model::Model& model) {
   };
   std::vector<std::string> names;
   std::set<std::string> taken;
-  for (const model::Analysis& analysis : model.analyses) {
-    const std::string stem = file_stem_for(analysis.name);
+  const auto add = [&](const std::string& given) {
+    const std::string stem = file_stem_for(given);
     std::string name = stem + ".pvd";
     for (int copy = 2; !taken.insert(folded(name)).second; ++copy) name = fmt::format("{}-{}.pvd", stem, copy);
     names.push_back(name);
-  }
+  };
+  for (const model::Analysis& analysis : model.analyses) add(analysis.name);
+  for (const model::Envelope& envelope : model.envelopes) add(envelope.name);
   return names;
 }
 
@@ -81,27 +171,48 @@ void check_output(const model::Model& model, const std::filesystem::path& folder
   write_together(team, [&] {
     if (!team.is_first()) return;
     const ResultsFolder trial(folder);
-    trial.check_free(std::string(results_file_name));
-    trial.check_free(std::string(pieces_folder_name));
+    for (const std::string_view name :
+         {results_file_name, report::file_name, script_name, pieces_folder_name, tables_folder_name})
+      trial.check_free(std::string(name));
+    for (const char* name : CsvTables::file_names) trial.check_free(fmt::format("{}/{}", tables_folder_name, name));
     for (const std::string& name : collection_names(model)) trial.check_free(name);
   });
 }
 
-void write_output(const model::Model& model, const Results& results, const std::function<std::string()>& json,
-                  const std::filesystem::path& folder, const Team& team) {
+void write_output(const Finished& run, const std::filesystem::path& folder, const Team& team,
+                  const Listener& progress) {
   std::optional<ResultsFolder> target;
   write_together(team, [&] {
     if (team.is_first()) target.emplace(folder);
   });
   const std::filesystem::path staging = ResultsFolder::staging_of(folder);
-  const std::vector<std::string> names = collection_names(model);
-  for (std::size_t i = 0; i < names.size(); ++i)
-    if (results.analyses[i].pictures > 0) write_pictures(results.analyses[i], staging / names[i], team);
+  Writers writers(run, staging, team);
+  const int analyses = static_cast<int>(run.model.analyses.size());
+  for (int i = 0; i < analyses; ++i) {
+    progress("writing " + run.model.analyses[i].name, 1.0 * i / analyses);
+    writers.write_analysis(i);
+  }
+  for (int i = 0; i < std::ssize(run.model.envelopes); ++i) writers.write_envelope(i);
+  writers.finish(folder);
   write_together(team, [&] {
     if (!target) return;
-    write_file(staging / results_file_name, json());
+    write_file(staging / results_file_name, run.json.text(run.facts(), run.results.warnings));
     target->publish();
   });
+}
+
+void write_check_page(const model::Model& model, const model::Connections& connections,
+                      const std::filesystem::path& file) {
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(file, ignored)) {
+    std::string start(report::Page::start.size(), '\0');
+    std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+    if (start != report::Page::start && std::filesystem::file_size(file, ignored) > 0)
+      throw WriteError(
+          fmt::format("cannot write {}: a file that socle did not write is in the way; move it, or give another --out",
+                      file.string()));
+  }
+  write_file(file, report::check_page(model, connections));
 }
 
 }  // namespace socle

@@ -4,6 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
@@ -18,12 +19,14 @@ namespace fs = std::filesystem;
 constexpr std::string_view list_name = ".socle-files";
 constexpr std::string_view staging_name = ".socle-staging";
 
-/// What lies in the folder and in its folder of pieces, apart from socle's bookkeeping.
+bool is_subfolder(const std::string& name) { return std::ranges::count(subfolder_names, name) > 0; }
+
+/// What lies in the folder and in socle's subfolders, apart from socle's bookkeeping.
 std::set<std::string> files_in(const fs::path& folder) {
   std::set<std::string> names;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const fs::path name = entry.path().filename();
-    if (name == pieces_folder_name && fs::is_directory(entry.symlink_status())) {
+    if (is_subfolder(name.string()) && fs::is_directory(entry.symlink_status())) {
       for (const fs::directory_entry& piece : fs::directory_iterator(entry))
         names.insert((name / piece.path().filename()).string());
     } else if (name != list_name && name != staging_name) {
@@ -67,8 +70,8 @@ class Uninterrupted {
 
 }  // namespace
 
-void write_file(const fs::path& file, std::string_view contents) {
-  std::ofstream stream(file, std::ios::binary);
+void write_file(const fs::path& file, std::string_view contents, std::ios::openmode mode) {
+  std::ofstream stream(file, std::ios::binary | mode);
   stream.write(contents.data(), std::ssize(contents));
   stream.close();
   if (!stream) fail_to_write(file, std::strerror(errno));
@@ -85,7 +88,7 @@ ResultsFolder::ResultsFolder(const fs::path& folder) {
       fail_to_write(folder, "another run is writing there");
     own_ = own_files_in(folder_);
     fs::remove_all(staging_of(folder_));  // left by a run that was killed
-    fs::create_directories(staging_of(folder_) / pieces_folder_name);
+    for (const std::string_view name : subfolder_names) fs::create_directories(staging_of(folder_) / name);
   } catch (const fs::filesystem_error& error) {
     close(lock_);
     fail_to_write(folder, error.code().message());
@@ -105,7 +108,7 @@ ResultsFolder::~ResultsFolder() {
 void ResultsFolder::check_free(const std::string& name) const {
   std::error_code ignored;
   const fs::file_status status = fs::symlink_status(folder_ / name, ignored);
-  if (name == pieces_folder_name && fs::is_directory(status)) return;
+  if (is_subfolder(name) && fs::is_directory(status)) return;
   if (fs::exists(status) && !own_.contains(name))
     fail_to_write(folder_ / name, "a file that socle did not write is in the way; move it, or give another --out");
 }
@@ -113,7 +116,7 @@ void ResultsFolder::check_free(const std::string& name) const {
 void ResultsFolder::publish() {
   try {
     const std::set<std::string> staged = files_in(staging_of(folder_));
-    check_free(std::string(pieces_folder_name));
+    for (const std::string_view name : subfolder_names) check_free(std::string(name));
     for (const std::string& name : staged) check_free(name);
     write_file(staging_of(folder_) / list_name, list_text(staged));
     const Uninterrupted uninterrupted;
@@ -146,7 +149,7 @@ void ResultsFolder::replace_in_place(const std::set<std::string>& staged) {
   std::set<std::string> both = staged;
   both.insert(own_.begin(), own_.end());
   write_file(staging / staging_name, list_text(both));
-  fs::create_directory(folder_ / pieces_folder_name);
+  for (const std::string_view name : subfolder_names) fs::create_directory(folder_ / name);
   fs::rename(staging / staging_name, folder_ / list_name);
   if (own_.contains(results)) fs::remove(folder_ / results);
   for (const std::string& name : own_) fs::remove(folder_ / name);

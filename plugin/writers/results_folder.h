@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
+#include <ios>
 #include <set>
 #include <stdexcept>
 #include <string>
@@ -17,9 +19,12 @@ class WriteError : public std::runtime_error {
 inline constexpr std::string_view results_file_name = "results.json";
 /// Below the results folder, for the files that the .pvd files list.
 inline constexpr std::string_view pieces_folder_name = "paraview";
+inline constexpr std::string_view tables_folder_name = "tables";
+inline constexpr std::array subfolder_names{pieces_folder_name, tables_folder_name};
 
 /// Writes a file whole, or throws WriteError.
-void write_file(const std::filesystem::path& file, std::string_view contents);
+void write_file(const std::filesystem::path& file, std::string_view contents,
+                std::ios::openmode mode = std::ios::trunc);
 
 /// A run's results on their way into their folder. They are written to a staging folder inside it, and take the place
 /// of the last run's only when complete. A hidden list in the folder tells which files socle wrote; it touches no

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <socle/plugin/writers/results_json.h>
 #include <socle/problems/model/bodies.h>
 #include <socle/problems/solvers/phases.h>
@@ -76,6 +77,7 @@ Json check_json(const CheckResult& check) {
   Json object = Json::object();
   add_values(check.model, object);
   add_values(check.hand, object["hand"] = Json::object());
+  if (!check.working.entries.empty()) add_values(check.working, object["working"]);
   object["passed"] = check.passed;
   if (!check.message.empty()) object["message"] = check.message;
   return object;
@@ -107,6 +109,7 @@ void merge_record(const Record& record, const std::vector<std::string_view>& nam
     node = index ? &(*node)[*index] : &(*node)[std::string(step)];
     path = after_step(path, step);
   }
+  if (!record.of.empty()) (*node)["of"] = record.of;
   if (record.at) (*node)["at"] = {record.at->x(), record.at->y()};
   add_values(record.values, *node);
 }
@@ -162,6 +165,25 @@ Json cross_check_json(const model::Model& model, const CrossCheck& check) {
   return object;
 }
 
+Json envelope_json(const model::Model& model, const model::Envelope& envelope, const EnvelopeResult& result) {
+  Json object{{"type", "envelope"}, {"status", result.failure ? "failed" : "ok"}};
+  if (result.failure) object["message"] = *result.failure;
+  for (const int analysis : envelope.analyses) object["analyses"].push_back(model.analyses[analysis].name);
+  for (const auto& [place, values] : result.rows) {
+    Json& owner = object[place.group][place.name];
+    Json& node = place.list.empty() ? owner : owner[place.list][place.index];
+    if (!place.of.empty()) node["of"] = place.of;
+    if (place.at && !place.list.empty()) node["at"] = {place.at->x(), place.at->y(), place.at->z()};
+    for (const auto& [quantity, max, min] : values) {
+      Json& both = node[quantity];
+      add_values({{{"max", max.value}, {"min", min.value}}}, both);
+      both["max_by"] = model.analyses[max.analysis].name;
+      both["min_by"] = model.analyses[min.analysis].name;
+    }
+  }
+  return object;
+}
+
 std::optional<std::string> path_of_nan(const Json& node) {
   if (node.is_number_float() && std::isnan(node.get<double>())) return "";
   if (node.is_structured())
@@ -188,6 +210,11 @@ Wrench total_reaction(const Snapshot& state) {
   return sum;
 }
 
+std::string Comparison::error_text(double error) const {
+  const bool relative = expectation.rtol > 0 && expectation.value != 0;
+  return relative ? fmt::format("{:.1e}", error / std::abs(expectation.value)) : fmt::format("{:.1e} abs", error);
+}
+
 struct ResultsJson::Tree {
   Json analyses = Json::object();
   std::string title, units;
@@ -210,6 +237,14 @@ ResultsJson::ResultsJson(const model::Model& model, Results& results, const Cros
       object["cross_check"] = cross_check_json(model, check->second);
     append(tree_->analyses, result.name, std::move(object));
     tree_->unknowns = std::max(tree_->unknowns, result.unknowns);
+  }
+  envelopes_ = envelopes_of(model, results);
+  for (std::size_t i = 0; i < envelopes_.size(); ++i) {
+    const model::Envelope& envelope = model.envelopes[i];
+    append(tree_->analyses, envelope.name, envelope_json(model, envelope, envelopes_[i]));
+    if (!envelopes_[i].failure && !envelopes_[i].has_fields)
+      results.warnings.push_back(
+          fmt::format("{}: its analyses ended on different levels of refinement, so it has no fields", envelope.name));
   }
   for (const model::Expectation& expectation : model.expectations)
     comparisons_.push_back({expectation, number_at(tree_->analyses, expectation.result)});

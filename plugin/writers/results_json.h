@@ -1,7 +1,7 @@
 #pragma once
 
 #include <socle/problems/analyses/cross_check.h>
-#include <socle/problems/model/results.h>
+#include <socle/problems/model/envelope.h>
 
 #include <memory>
 #include <optional>
@@ -22,6 +22,8 @@ struct Comparison {
 
   [[nodiscard]] double allowed() const { return expectation.atol + expectation.rtol * std::abs(expectation.value); }
   [[nodiscard]] bool holds() const { return found && std::abs(*found - expectation.value) <= allowed(); }
+  /// Relative where the tolerance is.
+  [[nodiscard]] std::string error_text(double error) const;
 };
 
 /// The contents of results.json.
@@ -31,11 +33,13 @@ class ResultsJson {
   ResultsJson(const model::Model& model, Results& results, const CrossChecks& cross_checks = {});
 
   [[nodiscard]] const std::vector<Comparison>& comparisons() const { return comparisons_; }
+  [[nodiscard]] const std::vector<EnvelopeResult>& envelopes() const { return envelopes_; }
   [[nodiscard]] std::string text(const RunFacts& run, const std::vector<std::string>& warnings) const;
 
  private:
   struct Tree;
   std::shared_ptr<Tree> tree_;
+  std::vector<EnvelopeResult> envelopes_;
   std::vector<Comparison> comparisons_;
 };
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <socle/plugin/writers/summary.h>
 #include <socle/plugin/writers/text_table.h>
+#include <socle/problems/model/errors.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,11 +11,16 @@ namespace {
 
 constexpr std::size_t most_listed = 8;
 
-std::string number_text(double value) { return std::isinf(value) ? "infinite" : fmt::format("{: .6g}", value); }
+std::string number_text(double value) { return std::isinf(value) ? "infinite" : fmt::format("{: .6g}", value + 0.0); }
 
 void add_value_row(TextRows& rows, const std::string& what, const std::string& name, const Value& value) {
   const bool has_error = value.error && std::isfinite(*value.error) && std::isfinite(value.value);
-  rows.push_back({what, name, number_text(value.value), has_error ? fmt::format("+- {:.1g}", *value.error) : ""});
+  rows.push_back({what, name, number_text(value.value),
+                  has_error ? fmt::format("+- {:.{}g}", *value.error,
+                                          *value.error >= 9.5 && *value.error < 1e6
+                                              ? 1 + static_cast<int>(std::log10(*value.error + 0.5))
+                                              : 1)
+                            : ""});
 }
 
 /// Of each kind of result, the component of largest magnitude, unless that is only rounding.
@@ -40,10 +46,26 @@ void add_cut_rows(TextRows& rows, const model::Model& model, const Snapshot& sta
     const auto record = std::ranges::find(state.records, "cuts/" + model.cuts[i].name, &Record::path);
     if (record == state.records.end()) continue;
     std::string what = "cut " + model.cuts[i].name;
-    for (const auto& [name, value] : record->values.entries) add_value_row(rows, std::exchange(what, ""), name, value);
+    for (const auto& [name, value] : record->values.entries)
+      if (name != "length") add_value_row(rows, std::exchange(what, ""), name, value);
   }
   if (model.cuts.size() > most_listed && !state.records.empty())
     rows.push_back({fmt::format("and {} more cuts", model.cuts.size() - most_listed)});
+}
+
+/// The pile with the greatest force, and the perimeter with the greatest stress.
+void add_bearing_rows(TextRows& rows, const Snapshot& state) {
+  for (const auto& [group, name, what] :
+       {std::tuple{"piles/", "force", "pile"}, std::tuple{"slabs/", "stress", "punching"}}) {
+    const Record* largest = nullptr;
+    for (const Record& record : state.records)
+      if (const Value* value = record.values.find(name);
+          value != nullptr && record.at && record.path.starts_with(group) &&
+          (largest == nullptr || std::abs(value->value) > std::abs(largest->values.find(name)->value)))
+        largest = &record;
+    if (largest != nullptr)
+      add_value_row(rows, fmt::format("{} at {}", what, to_text(*largest->at)), name, *largest->values.find(name));
+  }
 }
 
 /// The components that are more than rounding beside `force`, or that force on the arm `size`.
@@ -77,6 +99,27 @@ void add_factor_rows(TextRows& rows, const AnalysisResult& result) {
     add_value_row(rows, "last step", "load factor", result.load_factor);
 }
 
+/// The greatest and the least of one quantity over a group, with their places; null if it has none.
+std::array<std::pair<const RowPlace*, Extremes::Bound>, 2> ends_of(const EnvelopeResult& result, std::string_view group,
+                                                                   std::string_view quantity) {
+  std::array<std::pair<const RowPlace*, Extremes::Bound>, 2> ends{};
+  for (const EnvelopeRow& row : result.rows) {
+    const auto found = std::ranges::find(row.values, quantity, &Extremes::quantity);
+    if (row.place.group != group || found == row.values.end() || !row.place.at) continue;
+    if (group == "reactions" && found->max.value.value == 0 && found->min.value.value == 0) continue;
+    // The parts of a reaction follow their sum, and take its place.
+    for (auto& end : ends)
+      if (end.first != nullptr && end.first->list.empty() && end.first->name == row.place.name &&
+          row.place.list == "each")
+        end = {};
+    if (ends[0].first == nullptr || found->max.value.value > ends[0].second.value.value)
+      ends[0] = {&row.place, found->max};
+    if (ends[1].first == nullptr || found->min.value.value < ends[1].second.value.value)
+      ends[1] = {&row.place, found->min};
+  }
+  return ends;
+}
+
 std::string check_text(const CheckResult& check) {
   TextRows rows{{fmt::format("check {}: {}", check.name, check.passed ? "holds" : "DOES NOT HOLD"), " model", " hand"}};
   for (const auto& [name, value] : check.model.entries) {
@@ -108,6 +151,7 @@ std::string summary(const model::Model& model, const AnalysisResult& result) {
         add_probe_rows(rows, model.probes[i].name, result.state.probes[i]);
     if (listed > most_listed) rows.push_back({fmt::format("and {} more probes", listed - most_listed)});
     add_cut_rows(rows, model, result.state);
+    add_bearing_rows(rows, result.state);
     if (result.type != model::AnalysisType::influence) add_reaction_rows(rows, result.state, model.size);
   }
   std::string text = fmt::format("{}: {}, {} unknowns\n", result.name, type, result.unknowns) + text_table(rows);
@@ -115,19 +159,38 @@ std::string summary(const model::Model& model, const AnalysisResult& result) {
   return text;
 }
 
+std::string summary(const model::Model& model, const EnvelopeResult& result) {
+  if (result.failure) return fmt::format("{}: envelope, FAILED\n", result.name);
+  const std::vector<std::pair<std::string_view, std::vector<std::string_view>>> leading{
+      {"probes", {"ux", "uz", "N", "My", "mx_bottom", "mx_top", "s1", "s2"}},
+      {"cuts", {"M"}},
+      {"slabs", {"stress"}},
+      {"piles", {"force"}},
+      {"reactions", {"fz"}}};
+  TextRows rows{{"", "", " max", "", "by", " min", "", "by"}};
+  for (const auto& [group, quantities] : leading)
+    for (const std::string_view quantity : quantities) {
+      const auto ends = ends_of(result, group, quantity);
+      if (ends[0].first == nullptr) continue;
+      const Value& high = ends[0].second.value;
+      if (std::max(high.value, -ends[1].second.value.value) <= 1e-8 * high.scale) continue;
+      std::vector<std::string>& cells =
+          rows.emplace_back(std::vector{std::string(group == "slabs" ? "punching" : group), std::string(quantity)});
+      for (const auto& [place, bound] : ends)
+        cells.insert(cells.end(),
+                     {number_text(bound.value.value), place->title(), model.analyses[bound.analysis].name});
+    }
+  return fmt::format("{}: envelope\n", result.name) + text_table(rows);
+}
+
 std::string comparison_table(const std::vector<Comparison>& comparisons) {
   TextRows rows{{"", "", " reference", " result", "error", "allowed", "source"}};
   for (const Comparison& comparison : comparisons) {
     const model::Expectation& expected = comparison.expectation;
-    // Relative where the tolerance is.
-    const bool relative = expected.rtol > 0 && expected.value != 0;
-    const auto error_text = [&](double error) {
-      return relative ? fmt::format("{:.1e}", error / std::abs(expected.value)) : fmt::format("{:.1e} abs", error);
-    };
     rows.push_back({comparison.holds() ? "ok" : "FAIL", expected.result, fmt::format("{: .8g}", expected.value),
                     comparison.found ? fmt::format("{: .8g}", *comparison.found) : " none",
-                    comparison.found ? error_text(std::abs(*comparison.found - expected.value)) : "",
-                    error_text(comparison.allowed()), expected.source});
+                    comparison.found ? comparison.error_text(std::abs(*comparison.found - expected.value)) : "",
+                    comparison.error_text(comparison.allowed()), expected.source});
   }
   return text_table(rows);
 }

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <socle/plugin/writers/markup.h>
 #include <socle/plugin/writers/vtk.h>
 
 #include <algorithm>
@@ -8,15 +9,6 @@
 
 namespace socle::vtk {
 namespace {
-
-std::string escaped(std::string_view text) {
-  std::string safe;
-  for (const char c : text) {
-    const bool is_markup = std::string_view("&<>\"'").find(c) != std::string_view::npos;
-    safe += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
-  }
-  return safe;
-}
 
 void append_base64(std::string_view bytes, std::string& text) {
   constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";

@@ -16,11 +16,10 @@ model::Model by_other_methods(model::Model model) {
 }
 
 /// A model that only the first method takes is no mistake of the user's, but it cannot be checked.
-Results second_opinion(const model::Model& other, const Team& team,
-                       const std::function<void(const std::string&)>& progress) {
+Results second_opinion(const model::Model& other, const Team& team, const Listener& progress) {
   try {
-    return solve(other, team, [&](const std::string& step) {
-      if (progress) progress("cross-check of " + step);
+    return solve(other, team, [&](const std::string& step, double done) {
+      if (progress) progress("cross-check of " + step, done);
     });
   } catch (const InputError& error) {
     return {std::vector(other.analyses.size(), AnalysisResult{.failure = error.what()}), {}};
@@ -29,8 +28,7 @@ Results second_opinion(const model::Model& other, const Team& team,
 
 }  // namespace
 
-CrossChecks cross_check(const model::Model& model, Results& results, const Team& team,
-                        const std::function<void(const std::string&)>& progress) {
+CrossChecks cross_check(const model::Model& model, Results& results, const Team& team, const Listener& progress) {
   model::Model other = by_other_methods(model);
   other.analyses.clear();
   std::vector<AnalysisResult> firsts;

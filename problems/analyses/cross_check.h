@@ -1,7 +1,7 @@
 #pragma once
 
 #include <socle/problems/analyses/accuracy.h>
-#include <socle/problems/solvers/team.h>
+#include <socle/problems/analyses/solve.h>
 
 #include <functional>
 #include <map>
@@ -26,6 +26,6 @@ using CrossChecks = std::map<std::string, CrossCheck>;
 
 /// Checks each linear analysis of `results` that has an answer, and adds to their warnings. Collective.
 [[nodiscard]] CrossChecks cross_check(const model::Model& model, Results& results, const Team& team = Team(),
-                                      const std::function<void(const std::string&)>& progress = {});
+                                      const Listener& progress = {});
 
 }  // namespace socle

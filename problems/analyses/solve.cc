@@ -30,7 +30,7 @@ Outcome analyse(Equations& equations, const model::Analysis& analysis) {
 /// Solves every analysis on finer and finer levels, until two agree within the tolerance.
 class AccuracyLoop {
  public:
-  AccuracyLoop(const model::Model& model, const Team& team, const std::function<void(const std::string&)>& progress)
+  AccuracyLoop(const model::Model& model, const Team& team, const Listener& progress)
       : model_(model),
         team_(team),
         progress_(progress),
@@ -45,6 +45,7 @@ class AccuracyLoop {
     for (int level = 0; !pending_.empty(); ++level) try {
         if (level == most_levels) throw TooLarge(fmt::format("the limit is {} levels of refinement", most_levels));
         solve_level(level);
+        keep_envelopes_together();
       } catch (const TooLarge& limit) {
         if (level == 0) throw InputError(model_.mesh.line, fmt::format("the model is too large: {}", limit.what()));
         while (!pending_.empty()) fall_short(*pending_.begin(), limit.what());
@@ -86,14 +87,37 @@ class AccuracyLoop {
         result.picture_of = [structure, states = std::move(outcome.pictures)](int step) {
           return structure->draw(states.at(step));
         };
-        if (is_settled(*structure, level, i, outcome)) pending_.erase(i);
+        settled_.erase(i);
+        if (is_settled(*structure, level, i, outcome)) {
+          pending_.erase(i);
+          if (!result.failure) settled_.insert(i);
+        }
         if (progress_)
           progress_(fmt::format("{}: {} unknowns{}", analysis.name, result.unknowns,
                                 level > 0 && std::isfinite(worst_[i].error)
                                     ? fmt::format(", error {:.1e} in {}", worst_[i].error, worst_[i].of)
-                                    : ""));
+                                    : ""),
+                    share_done());
         results_.analyses[i] = std::move(result);
       }
+  }
+
+  /// By the digits that are reached. The last level takes the longest, so the rest count for little.
+  [[nodiscard]] double share_done() const {
+    double done = static_cast<double>(worst_.size() - pending_.size());
+    for (const std::size_t i : pending_)
+      if (worst_[i].error > 0)
+        done += 0.5 * std::clamp(std::log(worst_[i].error) / std::log(model_.mesh.tolerance), 0.0, 1.0);
+    return done / worst_.size();
+  }
+
+  /// The analyses of an envelope go on to the same level, so that their fields have the same points.
+  void keep_envelopes_together() {
+    for (std::size_t before = 0; std::exchange(before, pending_.size()) != pending_.size();)
+      for (const model::Envelope& envelope : model_.envelopes)
+        if (std::ranges::any_of(envelope.analyses, [this](int i) { return pending_.contains(i); }))
+          for (const int i : envelope.analyses)
+            if (settled_.contains(i)) pending_.insert(i);
   }
 
   /// Estimates the errors of an outcome, and says whether it is final.
@@ -137,13 +161,14 @@ class AccuracyLoop {
 
   /// Keeps the last level's result, and says what it reached.
   void fall_short(std::size_t i, const std::string& cause) {
+    pending_.erase(i);
+    if (settled_.erase(i) > 0) return;
     const WorstError& worst = worst_[i];
     std::string reached = fmt::format("it reached {:.2g}, in {}", worst.error, worst.of);
     if (std::isinf(worst.error)) reached = worst.of + " still changes";
     if (worst.of.empty()) reached = "there is no error estimate";
     results_.analyses[i].state.warnings.push_back(
         fmt::format("the tolerance {:g} is not met, because {}; {}", model_.mesh.tolerance, cause, reached));
-    pending_.erase(i);
   }
 
   void conclude(const model::Analysis& analysis, AnalysisResult& result) {
@@ -160,16 +185,17 @@ class AccuracyLoop {
 
   const model::Model& model_;
   Team team_;
-  const std::function<void(const std::string&)>& progress_;
+  const Listener& progress_;
   std::shared_ptr<const model::Connections> connections_;
   Results results_;
   std::vector<WorstError> worst_;
   std::set<std::size_t> pending_;
+  std::set<std::size_t> settled_;  ///< those whose last result meets the tolerance
 };
 
 }  // namespace
 
-Results solve(const model::Model& model, const Team& team, const std::function<void(const std::string&)>& progress) {
+Results solve(const model::Model& model, const Team& team, const Listener& progress) {
   return AccuracyLoop(model, team, progress).run();
 }
 

@@ -8,10 +8,12 @@
 
 namespace socle {
 
+/// Hears a line for each step, and the share of the work that is done, from 0 to 1.
+using Listener = std::function<void(const std::string& step, double done)>;
+
 /// Runs every analysis of the model to its tolerance. An analysis without an answer is marked as failed, and the
-/// others still run. `progress` hears a line for each step. Collective; throws InputError alike on every rank.
+/// others still run. Collective; throws InputError alike on every rank.
 /// The model must outlive the results' pictures.
-[[nodiscard]] Results solve(const model::Model& model, const Team& team = Team(),
-                            const std::function<void(const std::string&)>& progress = {});
+[[nodiscard]] Results solve(const model::Model& model, const Team& team = Team(), const Listener& progress = {});
 
 }  // namespace socle

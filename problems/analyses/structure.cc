@@ -58,7 +58,15 @@ Snapshot Structure::report(const Solution& solution) const {
 Picture Structure::draw(const Solution& solution) const {
   const Phase phase("draw");
   Picture picture;
-  for (const Part* part : parts_) part->draw(solution, picture);
+  frame_->draw(solution, picture);
+  auto body = bodies_.begin();
+  for (const auto& [name, count] : {std::pair{"walls", model().walls.size()}, std::pair{"slabs", model().slabs.size()},
+                                    std::pair{"soil", model().soils.size()}})
+    for (std::size_t index = 0; index < count; ++index) {
+      (*body++)->draw(solution, picture);
+      if (const auto piece = picture.find(name); piece != picture.end())
+        piece->second.fields["body"].values.resize(piece->second.points.size(), static_cast<double>(index));
+    }
   return picture;
 }
 

@@ -32,7 +32,8 @@ std::vector<std::string_view> body_quantities(const Model& model, BodyRef body) 
     for (const std::string_view name : more) names.push_back(name);
   };
   if (body.kind == BodyKind::member) add({"N", "Vy", "Vz", "T", "My", "Mz"});
-  if (body.kind == BodyKind::slab) add({"mx", "my", "mxy", "m1", "m2", "qx", "qy"});
+  if (body.kind == BodyKind::slab)
+    add({"mx", "my", "mxy", "m1", "m2", "qx", "qy", "mx_bottom", "my_bottom", "mx_top", "my_top"});
   if (body.kind == BodyKind::slab && model.slabs[body.index].soil) add({"soil_pressure"});
   if (body.kind == BodyKind::wall) add({"sx", "sz", "sxz", "s1", "s2", "angle1"});
   if (body.kind == BodyKind::pile) add({"force", "base_force"});

@@ -163,8 +163,8 @@ void find_footprints(const Model& model, int index, const Surroundings& near, co
       if (std::abs(at.z() - slab.z) > model.reach() || on_ribs.contains(joint)) continue;
       if (!near.plate.contains(at.head<2>(), model.reach())) continue;
       bool guessed = false;
-      const Region outline(footprint_shape(model.members[m], fraction, at.head<2>(), guessed));
-      const Footprint footprint{joint, m, at.head<2>(), near.plate.clip(outline, model.reach())};
+      const Shape outline = footprint_shape(model.members[m], fraction, at.head<2>(), guessed);
+      const Footprint footprint{joint, m, at.head<2>(), near.plate.clip(Region(outline), model.reach()), outline};
       if (footprint.region.empty())
         throw InputError(model.members[m].line,
                          fmt::format(R"(the section of member "{}" is too small to stand on slab "{}")",

@@ -20,6 +20,7 @@ struct Footprint {
   int member = 0;
   Vec2 at;
   Region region;  ///< clipped to the slab
+  Shape outline;  ///< not clipped
 };
 
 /// A stretch of a member that lies in a slab, between two neighbouring stops.

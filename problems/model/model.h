@@ -78,6 +78,8 @@ struct Slab {
   std::optional<int> soil;
   std::optional<std::string> mesh;                ///< path of the user's own Gmsh triangles
   std::shared_ptr<const TriangleMesh> triangles;  ///< from that file
+  /// From a column's face to its punching perimeter; by default half the thickness.
+  std::optional<double> punching;
 
   [[nodiscard]] Region region() const { return Region(outline, holes); }
 };
@@ -209,6 +211,13 @@ struct Analysis {
   std::optional<ProbeQuantity> until, influence;
 };
 
+/// The extremes over some analyses, each of which is linear, second-order or nonlinear.
+struct Envelope {
+  std::string name;
+  int line = 0;
+  std::vector<int> analyses;
+};
+
 struct Probe {
   std::string name;
   int line = 0;
@@ -247,6 +256,7 @@ struct Mesh {
 
 struct Model {
   std::string file, title, units;
+  std::string text;                 ///< of the file, in UTF-8
   std::optional<int> plane_normal;  ///< members are held in the plane normal to this global axis
   std::vector<Member> members;
   std::vector<Slab> slabs;
@@ -259,6 +269,7 @@ struct Model {
   std::vector<LineLoad> line_loads;
   std::vector<PressureLoad> pressure_loads;
   std::vector<Analysis> analyses;
+  std::vector<Envelope> envelopes;
   std::vector<Probe> probes;
   std::vector<Cut> cuts;
   std::vector<ColumnCheck> checks;

@@ -73,6 +73,7 @@ struct Record {
   std::string path;  ///< below the analysis; a number indexes a list: "piles/piles/each/0"
   Values values;
   std::optional<Vec2> at;
+  std::string of;  ///< the name of what it belongs to, where the path does not say
 };
 
 /// What the bodies report about one state. Every rank holds all of it.
@@ -97,7 +98,7 @@ struct Piece {
   Cell cell = Cell::line;
   std::vector<Vec3> points;
   std::vector<int> connectivity;
-  std::map<std::string, Field> fields;  ///< always "displacement", with 3 components
+  std::map<std::string, Field> fields;  ///< always "displacement", with 3 components; "body" is an index of the model
 };
 
 /// Pieces by name: "members", "slabs", "walls", "soil", "piles".
@@ -113,6 +114,7 @@ struct CheckResult {
   Values model, hand;  ///< named as in results.json
   bool passed = false;
   std::string message;  ///< why it has no verdict, if so
+  Values working;       ///< the numbers that go into the criterion
 };
 
 struct AnalysisResult {

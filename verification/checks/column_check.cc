@@ -115,6 +115,7 @@ class ColumnComparison {
     result.passed = utilisation <= 1 && stress_utilisation <= 1;
 
     if (has_criterion) {
+      add_working(hand_top.norm(), hand_stress, result.working);
       compare("top deflection", model_.top, hand_top);
       compare("base moment", model_.base_moment, hand_moment(0));
     } else {
@@ -125,6 +126,23 @@ class ColumnComparison {
 
  private:
   void warn(const std::string& text) { warnings_.push_back(fmt::format("check \"{}\": {}", check_.name, text)); }
+
+  /// The terms of allowable_top = H stress L^2 / (E depth), in the plane with the larger moment. `depth` is that of a
+  /// symmetric section with the same bending stress.
+  void add_working(double top, double stress, Values& working) const {
+    const HandPlane& p = *std::ranges::max_element(planes_, {}, &HandPlane::lateral);
+    const double EI = p.cantilever.EI(0);
+    const double E = line_.pieces[0].member->material.E;
+    const double length = line_.length();
+    const double moment = hand_moment(0).norm();
+    working.add("length", length);
+    working.add("E", E);
+    working.add("EI", EI);
+    working.add("depth", 2 * EI * stress / (E * moment));
+    working.add("mu", EI / (p.cantilever.base_spring * length));
+    working.add("axial_load", p.axial);
+    working.add("H", 2 * EI * top / (moment * length * length));
+  }
 
   void load_planes(const model::Model& model, const model::Loading& loading) {
     for (const BendingPlane& plane : line_.planes) {

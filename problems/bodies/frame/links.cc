@@ -39,7 +39,9 @@ void hold_in_plane(int normal, const Layout& layout, System& system, std::vector
     }
 }
 
-void tie(int unknown, const LinearForm& form, System& system) { system.link(LinearForm::of(unknown).add(form, -1)); }
+int tie(int unknown, const LinearForm& form, System& system) {
+  return system.link(LinearForm::of(unknown).add(form, -1));
+}
 
 void tie_in_plane(int first_unknown, const Vec2& at, const Slab& slab, System& system) {
   const auto [ux, uy, rz] = slab.in_plane_at(at);
@@ -49,13 +51,17 @@ void tie_in_plane(int first_unknown, const Vec2& at, const Slab& slab, System& s
 }
 
 /// The joint moves with the plane that has the footprint's mean deflection and mean slopes: rx = dw/dy, ry = -dw/dx.
-void join_footprint(const model::Footprint& footprint, int first_unknown, Slab& slab, System& system) {
+void join_footprint(const model::Footprint& footprint, const std::string& name, int first_unknown, Slab& slab,
+                    System& system) {
   auto [deflection, slope_x, slope_y] = slab.mean_over(footprint.region);
   const Vec2 offset = footprint.at - footprint.region.centroid();
   tie_in_plane(first_unknown, footprint.at, slab, system);
-  tie(first_unknown + 2, deflection.add(slope_x, offset.x()).add(slope_y, offset.y()), system);
-  tie(first_unknown + 3, slope_y, system);
-  tie(first_unknown + 4, LinearForm().add(slope_x, -1), system);
+  const int uz = tie(first_unknown + 2, deflection.add(slope_x, offset.x()).add(slope_y, offset.y()), system);
+  const int rx = tie(first_unknown + 3, slope_y, system);
+  const int ry = tie(first_unknown + 4, LinearForm().add(slope_x, -1), system);
+  slab.bear({name, footprint.at, footprint.outline, [&system, uz, rx, ry](const Vector& x) {
+               return Vec3(-system.force(uz, x), system.force(ry, x), -system.force(rx, x));
+             }});
 }
 
 /// A rib and its slab do the same work under a linear line force and a linear line torque on each element. The forces
@@ -125,7 +131,8 @@ std::vector<HeldNode> add_links(const Setting& setting, const Members& members, 
   if (model.plane_normal) hold_in_plane(*model.plane_normal, layout, system, held);
   for (std::size_t s = 0; s < slabs.size(); ++s) {
     for (const model::Footprint& footprint : setting.connections.slabs[s].footprints)
-      join_footprint(footprint, layout.joint_unknown(footprint.joint), *slabs[s], system);
+      join_footprint(footprint, model.members[footprint.member].name, layout.joint_unknown(footprint.joint), *slabs[s],
+                     system);
     join_ribs(setting, members, setting.connections.slabs[s].ribs, *slabs[s], layout, system);
   }
   return held;

@@ -154,7 +154,7 @@ void Frame::draw(const Solution& solution, Picture& picture) const {
   piece.fields["displacement"].components = piece.fields["rotation"].components = 3;
   const int last_force = solution.is_mode || solution.influence ? 6 : 12;
   for (int q = 6; q < last_force; ++q) piece.fields[std::string(quantity_names[q])];
-  piece.fields["radius"];
+  for (const char* name : {"radius", "body", "station"}) piece.fields[name];
   if (solution.influence) piece.fields["influence"];
 
   const double lines_on_a_member = std::clamp(20000.0 / setting_.model.members.size(), 4.0, 32.0);
@@ -173,6 +173,8 @@ void Frame::draw(const Solution& solution, Picture& picture) const {
       append(piece, "rotation", {values.data() + 3, 3});
       for (int q = 6; q < last_force; ++q) append(piece, std::string(quantity_names[q]), {values.data() + q, 1});
       append(piece, "radius", std::array{drawn_radius(member.sections, cell.fraction(std::clamp(t, 1e-9, 1 - 1e-9)))});
+      append(piece, "body", std::array{1.0 * cell.member});
+      append(piece, "station", std::array{cell.fraction(t) * member.axis.length()});
       if (solution.influence) append(piece, "influence", std::array{-values[2]});
     }
   }

@@ -36,6 +36,9 @@ void Piles::join(const std::vector<Slab*>& slabs, int first_unknown, System& sys
       const Vector shares = head.pile.axial_forces(0);
       head.first += first_unknown;
       for (int shape = 0; shape < shares.size(); ++shape) head.force.add(head.first + shape, shares[shape]);
+      if (head.slab >= 0)
+        slabs[head.slab]->bear({group.given.name, head.at, Shape::circle(head.at, head.size.diameter / 2),
+                                [force = head.force](const Vector& x) { return Vec3(force(x), 0, 0); }});
       if (head.slab < 0) head.uz = LinearForm::of(system.add_unknowns(1, Unknown::displacement));
       if (!head.size.capacity) continue;
       head.slip = system.add_unknowns(1, Unknown::displacement);

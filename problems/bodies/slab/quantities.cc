@@ -4,6 +4,16 @@
 #include <cmath>
 
 namespace socle::slab {
+namespace {
+
+/// The sagging moments to reinforce for. Where one direction needs no bars, the other takes all of the twist.
+std::array<double, 2> wood_armer(double x, double y, double twist) {
+  if (x < -std::abs(twist)) return {0, std::max(0.0, y - twist * twist / x)};
+  if (y < -std::abs(twist)) return {std::max(0.0, x - twist * twist / y), 0};
+  return {x + std::abs(twist), y + std::abs(twist)};
+}
+
+}  // namespace
 
 Kind kind_of(Quantity quantity) {
   if (quantity == uz) return Kind::deflection;
@@ -40,6 +50,9 @@ Quantities quantities_of(const Jet& jet, double rigidity, double poisson) {
   values[m1] = (values[mx] + values[my]) / 2 + radius;
   values[m2] = values[m1] - 2 * radius;
   values[m1_angle] = std::atan2(values[mxy], half_difference) / 2;
+  const std::array bottom = wood_armer(values[mx], values[my], values[mxy]);
+  const std::array top = wood_armer(-values[mx], -values[my], values[mxy]);
+  std::ranges::copy(std::array{bottom[0], bottom[1], -top[0], -top[1]}, &values[mx_bottom]);
   return values;
 }
 

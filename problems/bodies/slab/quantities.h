@@ -10,11 +10,16 @@ namespace socle::slab {
 
 using plate::Jet;
 
-/// The results of bending at a point. All up to qy are linear in the deflection.
-enum Quantity : int { uz, rx, ry, mx, my, mxy, qx, qy, m1, m2, m1_angle };
-inline constexpr std::array<std::string_view, 11> quantity_names{"uz", "rx", "ry", "mx", "my",      "mxy",
-                                                                 "qx", "qy", "m1", "m2", "m1_angle"};
+/// The results of bending at a point. All up to qy are linear in the deflection. Those of the bottom and the top are
+/// Wood and Armer's: the least mx* + my* for which bars along x and y resist the moment in every direction.
+enum Quantity : int { uz, rx, ry, mx, my, mxy, qx, qy, m1, m2, mx_bottom, my_bottom, mx_top, my_top, m1_angle };
+inline constexpr std::array<std::string_view, 15> quantity_names{
+    "uz", "rx", "ry",        "mx",        "my",     "mxy",    "qx",      "qy",
+    "m1", "m2", "mx_bottom", "my_bottom", "mx_top", "my_top", "m1_angle"};
 using Quantities = std::array<double, quantity_names.size()>;
+
+/// Shear forces and soil pressure are allowed this many times the tolerance.
+inline constexpr double shear_looseness = 10;
 
 enum class Kind { deflection, rotation, moment, shear, direction };
 [[nodiscard]] Kind kind_of(Quantity quantity);

@@ -53,6 +53,16 @@ class Slab : public Body {
     std::function<LinearForm(const Vec2& at)> form;  ///< for influence surfaces
   };
   virtual void rest_on(SoilPressure pressure) = 0;
+
+  /// Tells the slab of a column or pile that bears on it, for its punching forces.
+  struct Bearing {
+    std::string name;  ///< of the support, member or pile group
+    Vec2 at;
+    Shape outline;  ///< a circle or a rectangle, anticlockwise; no edges for a true point
+    /// What it puts on the slab at that point: the forces that work on w, dw/dx and dw/dy.
+    std::function<Vec3(const Vector& x)> force;
+  };
+  virtual void bear(Bearing bearing) = 0;
 };
 
 /// The slab `index` of the model, by its method. Collective. Throws TooLarge past the size limit.

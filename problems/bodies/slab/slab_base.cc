@@ -28,6 +28,7 @@ void SlabBase::attach_points(System& system) {
     for (Edge& edge : global.edges) edge = {edge.from + plan_.origin, edge.to + plan_.origin, edge.bulge};
     return mean_over(global);
   });
+  bear_columns();
   for (const Loads::Point& load : loads_.points) {
     const std::array<LinearForm, 3> motion = motion_at(load.at);
     LinearForm& work = point_forces_.emplace_back();
@@ -122,6 +123,7 @@ void SlabBase::report(const Solution& solution, Snapshot& snapshot) const {
   if (solution.influence) return;
 
   warn_of_theory(scale, snapshot);
+  add_design_values(solution, singular, scale, snapshot);
   snapshot.applied += applied(solution.loading);
   columns_.report(solution.x, snapshot);
   LineReactions reactions(plan_, landmarks_);

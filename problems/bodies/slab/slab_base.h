@@ -1,6 +1,7 @@
 #pragma once
 
 #include <socle/problems/bodies/slab/diaphragm.h>
+#include <socle/problems/bodies/slab/free_body.h>
 #include <socle/problems/bodies/slab/line_reactions.h>
 #include <socle/problems/bodies/slab/singularities.h>
 #include <socle/problems/bodies/slab/slab.h>
@@ -18,6 +19,7 @@ class SlabBase : public Slab {
   [[nodiscard]] LinearForm deflection_at(const Vec2& at) final;
   [[nodiscard]] std::vector<std::pair<Vec2, LinearForm>> held_slopes_at(const Vec2& at) final;
   void rest_on(SoilPressure pressure) final { continuum_ = std::move(pressure); }
+  void bear(Bearing bearing) final;
 
   void add_loads(const model::Loading& loading, const Contact& contact, Vector& forces) const final;
   void add_influence_load(const model::ProbeQuantity& source, Vector& forces) const final;
@@ -108,6 +110,9 @@ class SlabBase : public Slab {
   void add_monitors(const Solution& solution, const Singularities& singular, const Scales& scale,
                     Snapshot& snapshot) const;
   void add_warnings(const Solution& solution, const Singularities& singular, Snapshot& snapshot) const;
+  void bear_columns();
+  void add_design_values(const Solution& solution, const Singularities& singular, const Scales& scale,
+                         Snapshot& snapshot) const;
 
   Plan plan_;
   std::vector<Landmark> landmarks_;
@@ -116,6 +121,7 @@ class SlabBase : public Slab {
   Columns columns_;
   std::vector<LinearForm> point_forces_;  ///< one for each of loads_.points
   std::optional<SoilPressure> continuum_;
+  std::vector<Pad> pads_;
 };
 
 }  // namespace socle::slab

@@ -29,7 +29,7 @@ void SlabBase::draw(const Solution& solution, Picture& picture) const {
     std::ranges::transform(values, std::back_inserter(field("influence", 1)), [](const auto& at) { return -at[uz]; });
   if (solution.influence || solution.is_mode) return;
 
-  for (const Quantity quantity : {mx, my, mxy, m1, m2, qx, qy})
+  for (const Quantity quantity : {mx, my, mxy, m1, m2, qx, qy, mx_bottom, my_bottom, mx_top, my_top})
     std::ranges::transform(values, std::back_inserter(field(quantity_names[quantity], 1)),
                            [quantity](const Quantities& at) { return at[quantity]; });
   std::vector<double>& first = field("m1_vector", 3);

@@ -10,8 +10,7 @@
 namespace socle::slab {
 namespace {
 
-/// The contract allows shear forces and soil pressure this many times the tolerance.
-constexpr double looser = 10;
+constexpr double looser = shear_looseness;
 
 /// Between two sides of a jump. If they are equal and opposite to within the tolerance, the positive one, so that
 /// errors do not decide the sign.
@@ -103,7 +102,7 @@ Quantities SlabBase::quantities_at(const Solution& solution, const Vec2& at, con
     if (limits.shear_vanishes) jet.tail<4>().setZero();
     const Quantities side = quantities_of(jet, junction.rays[sector].rigidity, plan_.slab.material.nu);
     if (!result) result = side;
-    for (int i = mx; i <= m2; ++i)
+    for (int i = mx; i <= my_top; ++i)
       (*result)[i] = larger_side((*result)[i], side[i], looser * plan_.setting.model.mesh.tolerance);
     if ((*result)[m1] == side[m1]) (*result)[m1_angle] = side[m1_angle];
   }
@@ -147,7 +146,7 @@ Values SlabBase::probe_values(const Solution& solution, const Vec2& at, const Si
   values.add("uy", sway[1](solution.x), scale.sway);
   add({uz, rx, ry});
   values.add("rz", sway[2](solution.x), std::max(scale.of(rx), 2 * scale.sway / plan_.region.bounds().diagonal()));
-  add({mx, my, mxy, m1, m2, m1_angle, qx, qy});
+  add({mx, my, mxy, m1, m2, m1_angle, qx, qy, mx_bottom, my_bottom, mx_top, my_top});
   if (plan_.slab.soil) values.add("soil_pressure", soil_pressure(solution, at, bending[uz]), scale.pressure);
   return values;
 }

@@ -30,7 +30,7 @@ TEST_F(Program, AnswersHelpAndRefusesBadUsage) {
   }
 }
 
-TEST_F(Program, CheckDescribesAndWritesNothing) {
+TEST_F(Program, CheckDescribesAndWritesNoResults) {
   write("model.toml", cantilever_model);
   const Run run = socle("check model.toml");
   EXPECT_EQ(run.exit, 0);
@@ -41,7 +41,7 @@ TEST_F(Program, CheckDescribesAndWritesNothing) {
 TEST_F(Program, RunWritesTheResultsOfTheContract) {
   const Run run = run_model(cantilever_model + expectation("wind/probes/tip/ux", 0.08));
   ASSERT_EQ(run.exit, 0) << run.err;
-  EXPECT_THAT(run.out, HasSubstr("model.results/wind.pvd"));
+  EXPECT_THAT(run.out, HasSubstr("model.results/report.html"));
   const nlohmann::json wind = analyses().at("wind");
   EXPECT_EQ(wind.at("status"), "ok");
   EXPECT_NEAR(wind.at("probes").at("tip").at("ux"), 0.08, 1e-14);

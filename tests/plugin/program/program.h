@@ -54,12 +54,15 @@ class Program : public testing::Test {
     return nlohmann::json::parse(read(folder + "/results.json")).at("analyses");
   }
 
+  [[nodiscard]] Run shell(const std::string& line) const {
+    const int status =
+        std::system(fmt::format("cd '{}' && {{ {}\n}} >out.txt 2>err.txt", folder_.string(), line).c_str());
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("out.txt"), read("err.txt")};
+  }
+
   /// `launcher` is shell text that goes in front of the program.
   [[nodiscard]] Run socle(const std::string& arguments, const std::string& launcher = "") const {
-    const std::string command =
-        fmt::format(R"(cd '{}' && {} "$SOCLE" {} >out.txt 2>err.txt)", folder_.string(), launcher, arguments);
-    const int status = std::system(command.c_str());
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("out.txt"), read("err.txt")};
+    return shell(fmt::format(R"({} "$SOCLE" {})", launcher, arguments));
   }
 
   [[nodiscard]] Run run_model(const std::string& text, const std::string& launcher = "") const {

@@ -1,0 +1,182 @@
+#include <fmt/format.h>
+#include <socle/plugin/writers/csv.h>
+#include <socle/plugin/writers/results_folder.h>
+#include <socle/problems/model/bodies.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace socle {
+namespace {
+
+using Columns = std::vector<std::string_view>;
+
+const Columns section_forces{"N", "Vy", "Vz", "T", "My", "Mz"};
+
+/// Quoted. A spreadsheet takes what starts with = + - or @ for a formula, unless an apostrophe goes first.
+std::string text_cell(const std::string& text) {
+  std::string cell = "\"";
+  const std::size_t first = text.find_first_not_of(' ');
+  if (first != std::string::npos && std::string_view("=+-@").find(text[first]) != std::string_view::npos) cell += '\'';
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
+
+/// With its comma in front. An empty cell would count as zero, so an infinite value is a word.
+void add_number(double value, std::string& line) {
+  if (std::isfinite(value))
+    fmt::format_to(std::back_inserter(line), ",{:.10g}", value == 0 ? 0 : value);
+  else
+    line += ",infinite";
+}
+
+std::string place_cells(const RowPlace& place) {
+  std::string cells = place.list.empty() ? "," : fmt::format("{},{}", place.list, place.index + 1);
+  if (!place.at) return cells + ",,,";
+  for (int axis = 0; axis < 3; ++axis) add_number((*place.at)[axis], cells);
+  return cells;
+}
+
+void add_values(const Values& values, const Columns& columns, std::string& line) {
+  for (const std::string_view column : columns) {
+    if (const Value* value = values.find(column))
+      add_number(value->value, line);
+    else
+      line += ',';
+  }
+}
+
+/// All that any probe of the model can have, in the order in which they first come.
+Columns probe_columns(const model::Model& model) {
+  Columns columns;
+  for (const model::Probe& probe : model.probes)
+    for (const std::string_view name : model::body_quantities(model, probe.place.body))
+      if (std::ranges::count(columns, name) == 0) columns.push_back(name);
+  if (std::ranges::count(model.analyses, model::AnalysisType::influence, &model::Analysis::type) > 0)
+    columns.emplace_back("influence");
+  return columns;
+}
+
+}  // namespace
+
+void CsvTables::append(const std::string& file, const std::string& header, const std::string& lines) {
+  if (lines.empty()) return;
+  if (begun_.insert(file).second) {
+    // Without this mark, Excel reads UTF-8 as a local code page. Other readers can do without it, so plain text has
+    // none.
+    const auto is_ascii = [](const std::string& text) {
+      return std::ranges::all_of(text, [](unsigned char c) { return c < 128; });
+    };
+    const bool is_plain = is_ascii(model_.text) && std::ranges::all_of(model_.probes, is_ascii, &model::Probe::name);
+    write_file(folder_ / file, (is_plain ? "" : "\xEF\xBB\xBF") + header + '\n');
+  }
+  write_file(folder_ / file, lines, std::ios::app);
+}
+
+void CsvTables::add(const AnalysisResult& result) {
+  const std::string analysis = text_cell(result.name);
+  const Columns probes = probe_columns(model_);
+  const std::vector<Row> rows = has_state(result) || result.type == model::AnalysisType::influence
+                                    ? rows_of(model_, result.state)
+                                    : std::vector<Row>{};
+  const auto add_table = [&](const std::string& file, std::string_view group, const Columns& columns) {
+    const bool is_punching = group == "slabs";
+    std::string lines;
+    for (const auto& [place, values] : rows) {
+      if (place.group != group || (place.list.empty() && (is_punching || group == "piles"))) continue;
+      lines += fmt::format("{},{},{}", analysis, text_cell(place.name), place_cells(place));
+      if (is_punching) lines += ',' + text_cell(place.of);
+      add_values(values, columns, lines);
+      lines += '\n';
+    }
+    append(file, fmt::format("analysis,name,part,number,x,y,z,{}{}", is_punching ? "of," : "", fmt::join(columns, ",")),
+           lines);
+  };
+  add_table("probes.csv", "probes", probes);
+  add_table("reactions.csv", "reactions", {wrench_names.begin(), wrench_names.end()});
+  add_table("piles.csv", "piles", {"force", "base_force", "uz"});
+  add_table("punching.csv", "slabs",
+            {"column_force", "column_mx", "column_my", "perimeter", "force", "shear", "stress"});
+  add_table("cuts.csv", "cuts", {"N", "V", "M", "T", "length"});
+
+  std::string lines;
+  for (std::size_t i = 0; i < result.factors.size(); ++i)
+    lines += fmt::format("{},{},{:.10g}\n", analysis, i + 1, result.factors[i].value);
+  append("buckling.csv", "analysis,mode,factor", std::exchange(lines, ""));
+  for (std::size_t step = 0; step < result.path.size(); ++step)
+    for (std::size_t i = 0; i < result.path[step].probes.size(); ++i) {
+      if (model_.probes[i].hidden) continue;
+      lines += fmt::format("{},{},{:.10g},{}", analysis, step, result.path[step].load_factor.value,
+                           text_cell(model_.probes[i].name));
+      add_values(result.path[step].probes[i], probes, lines);
+      lines += '\n';
+    }
+  append("paths.csv", fmt::format("analysis,step,load_factor,name,{}", fmt::join(probes, ",")), lines);
+}
+
+void CsvTables::add(const EnvelopeResult& result) {
+  std::string lines;
+  for (const auto& [place, values] : result.rows)
+    for (const Extremes& extremes : values) {
+      lines += fmt::format("{},{},{},{},{}", text_cell(result.name), place.group, text_cell(place.name),
+                           place_cells(place), extremes.quantity);
+      for (const Extremes::Bound& bound : {extremes.max, extremes.min}) {
+        add_number(bound.value.value, lines);
+        lines += ',' + text_cell(model_.analyses[bound.analysis].name);
+      }
+      lines += '\n';
+    }
+  append("envelopes.csv", "envelope,group,name,part,number,x,y,z,quantity,max,max_by,min,min_by", lines);
+}
+
+std::string CsvTables::station_cells(const std::string& analysis, const Piece& members, std::size_t point) const {
+  const auto member = static_cast<std::size_t>(members.fields.at("body").values[point]);
+  std::string cells = analysis + ',' + text_cell(model_.members[member].name);
+  add_number(members.fields.at("station").values[point], cells);
+  for (int axis = 0; axis < 3; ++axis) add_number(members.points[point][axis], cells);
+  return cells;
+}
+
+void CsvTables::add_members(const std::string& analysis, const Piece& members) {
+  if (!members.fields.contains("N")) return;
+  std::vector<const double*> forces;
+  for (const std::string_view name : section_forces)
+    forces.push_back(members.fields.at(std::string(name)).values.data());
+  const std::vector<double>& displacements = members.fields.at("displacement").values;
+  const std::string cell = text_cell(analysis);
+  std::string lines;
+  for (std::size_t point = 0; point < members.points.size(); ++point) {
+    lines += station_cells(cell, members, point);
+    for (int axis = 0; axis < 3; ++axis) add_number(displacements[3 * point + axis], lines);
+    for (const double* values : forces) add_number(values[point], lines);
+    lines += '\n';
+  }
+  append("members.csv", fmt::format("analysis,name,station,x,y,z,ux,uy,uz,{}", fmt::join(section_forces, ",")), lines);
+}
+
+void CsvTables::add_members(const model::Envelope& envelope, const Piece& members) {
+  if (members.points.empty()) return;
+  std::string header = "envelope,name,station,x,y,z";
+  std::vector<std::array<const double*, 2>> bounds;
+  for (const std::string_view name : section_forces)
+    for (const char* side : {"max", "min"}) {
+      const std::string field = fmt::format("{}_{}", name, side);
+      header += fmt::format(",{0},{0}_by", field);
+      bounds.push_back({members.fields.at(field).values.data(), members.fields.at(field + "_by").values.data()});
+    }
+  std::vector<std::string> governing{""};
+  for (const int analysis : envelope.analyses) governing.push_back(',' + text_cell(model_.analyses[analysis].name));
+  const std::string cell = text_cell(envelope.name);
+  std::string lines;
+  for (std::size_t point = 0; point < members.points.size(); ++point) {
+    lines += station_cells(cell, members, point);
+    for (const auto& [values, by] : bounds) {
+      add_number(values[point], lines);
+      lines += governing[static_cast<std::size_t>(by[point])];
+    }
+    lines += '\n';
+  }
+  append("member-envelopes.csv", header, lines);
+}
+
+}  // namespace socle

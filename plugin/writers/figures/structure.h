@@ -1,0 +1,33 @@
+#pragma once
+
+#include <socle/plugin/writers/figures/drawing.h>
+#include <socle/problems/model/connections.h>
+
+#include <optional>
+#include <vector>
+
+/// The model as it was given: its bodies, supports and loads.
+namespace socle::figure {
+
+/// No figure draws more members than this.
+inline constexpr std::size_t most_members = 12000;
+
+/// All bodies. If `faint`, as the background of results.
+void draw_bodies(Drawing& drawing, bool faint);
+/// Those on one slab or wall, or else all.
+void draw_supports(Drawing& drawing, std::optional<model::BodyRef> on = {});
+/// The zones, ribs, columns, piles and supports of a slab or wall, and its outline.
+void draw_details(Drawing& drawing, const model::Connections& connections, model::BodyRef body);
+
+/// With a margin of ground round all that stands on it.
+[[nodiscard]] std::vector<Vec3> extent_with_ground(const model::Model& model);
+
+/// The whole model with its supports and probes.
+[[nodiscard]] Figure model_figure(const model::Model& model);
+/// A slab or wall square on, with its probes and cuts.
+[[nodiscard]] Figure plan_figure(const model::Model& model, const model::Connections& connections, model::BodyRef body);
+/// The layers of a continuum, with the slabs and piles in it.
+[[nodiscard]] Figure ground_figure(const model::Model& model, int soil);
+[[nodiscard]] Figure load_figure(const model::Model& model, int load_case);
+
+}  // namespace socle::figure

@@ -1,0 +1,143 @@
+#include <fmt/format.h>
+#include <socle/plugin/writers/figures/results.h>
+#include <socle/plugin/writers/paraview_script.h>
+#include <socle/plugin/writers/results_folder.h>
+#include <socle/plugin/writers/text_table.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace socle {
+namespace {
+
+constexpr std::string_view script_text =
+#include <socle/embedded/view.py>
+    ;
+
+std::string json_text(const nlohmann::ordered_json& json) {
+  return json.dump(1, ' ', true, nlohmann::ordered_json::error_handler_t::replace);
+}
+
+/// Two digits.
+double outward(double value, double magnitude) {
+  const double step = std::pow(10, std::floor(std::log10(magnitude)) - 1);
+  return std::ceil(value / step - 1e-6) * step + 0.0;
+}
+
+nlohmann::ordered_json colouring(const char* kind, const std::string& field, double low, double high,
+                                 const Units& units) {
+  const double magnitude = std::max(-low, high);
+  nlohmann::ordered_json body{{"kind", kind}, {"field", ""}};
+  if (magnitude == 0) return body;
+  if (std::min(-low, high) > 0.1 * magnitude) low = -(high = magnitude);
+  if (high - low < 0.05 * magnitude) (high > 0 ? low : high) = 0;
+  const bool is_displacement = field.size() == 2 && field[0] == 'u';
+  body["field"] = is_displacement ? "displacement" : field;
+  body["component"] = nlohmann::ordered_json::array();
+  if (is_displacement) body["component"].push_back(std::string(1, static_cast<char>(field[1] - 'x' + 'X')));
+  body["label"] = units.label(fmt::format("{}: {}", kind, field), dimension_of(field));
+  body["range"] = {0 - outward(-low, magnitude), outward(high, magnitude)};
+  return body;
+}
+
+/// The field that says most of one kind of body: the largest of the first list that has any, over all analyses in an
+/// envelope.
+nlohmann::ordered_json colouring(const model::Model& model, const Sketch& sketch, const char* name,
+                                 model::BodyKind kind, const std::vector<std::vector<std::string>>& choices) {
+  std::string best;
+  Peaks peaks;
+  for (const std::vector<std::string>& fields : choices) {
+    for (const std::string& field : fields)
+      for (const char* suffix : {"", "_max", "_min"})
+        if (const auto found = sketch.peaks(kind, field + suffix);
+            found && found->magnitude() > 1.01 * peaks.magnitude()) {
+          best = field + suffix;
+          peaks = *found;
+        }
+    const std::optional<Peaks> axial = sketch.peaks(kind, "N");
+    if (best.starts_with('M') && axial && peaks.magnitude() < 1e-6 * model.size * axial->magnitude()) peaks = {};
+    if (peaks.magnitude() > 0) break;
+  }
+  std::array<double, 2> range{peaks.low.value, peaks.high.value};
+  std::vector<const Grid*> grids;
+  for (const Grid& grid : sketch.grids)
+    if (grid.body.kind == kind && grid.fields.contains(best)) grids.push_back(&grid);
+  if (!grids.empty()) range = figure::usual_range(grids, best);
+  nlohmann::ordered_json body = colouring(name, best, range[0], range[1], Units(model.units));
+  if (body.contains("label") && peaks.magnitude() > 1.02 * std::max(-range[0], range[1]))
+    body["label"] = fmt::format("{}, peak {}", body["label"].get<std::string>(), rounded(peaks.largest().value));
+  return body;
+}
+
+nlohmann::ordered_json bodies_of(const model::Model& model, const Sketch& sketch) {
+  using enum model::BodyKind;
+  nlohmann::ordered_json bodies = nlohmann::ordered_json::array();
+  const auto has = [&](model::BodyKind kind) { return sketch.peaks(kind, "uz").has_value(); };
+  const auto add_tubes = [&](nlohmann::ordered_json body, const Piece& piece) {
+    body["least_radius"] = model.size / (piece.points.size() > 5000 ? 1000 : 300);
+    body["sides"] = piece.points.size() > 5000 ? 6 : 24;
+    bodies.push_back(std::move(body));
+  };
+  if (has(member))
+    add_tubes(colouring(model, sketch, "members", member, {{"influence"}, {"My", "Mz"}, {"N"}, {"ux", "uy", "uz"}}),
+              sketch.members);
+  const bool is_mode =
+      has(member) && !sketch.peaks(member, "N") && !sketch.peaks(member, "N_max") && !sketch.peaks(member, "influence");
+  const auto choices = [is_mode](std::vector<std::string> fields) {
+    return is_mode ? std::vector<std::vector<std::string>>{}
+                   : std::vector<std::vector<std::string>>{{"influence"}, std::move(fields)};
+  };
+  if (has(slab)) bodies.push_back(colouring(model, sketch, "slabs", slab, choices({"mx", "my"})));
+  if (has(wall)) bodies.push_back(colouring(model, sketch, "walls", wall, choices({"sx", "sz"})));
+  if (!sketch.piles.points.empty()) {
+    const std::string field = sketch.piles.fields.contains("axial_force") ? "axial_force" : "axial_force_max";
+    const std::vector<double>& forces = sketch.piles.fields.at(field).values;
+    add_tubes(colouring("piles", field, is_mode ? 0 : std::min(0.0, std::ranges::min(forces)),
+                        is_mode ? 0 : std::ranges::max(forces), Units(model.units)),
+              sketch.piles);
+  }
+  if (has(soil)) bodies.push_back(colouring(model, sketch, "soil", soil, choices({"settlement"})));
+  return bodies;
+}
+
+}  // namespace
+
+void ParaViewScript::add(const std::string& name, const std::string& what, const std::string& file, int time,
+                         const Sketch& sketch, bool is_true_scale) {
+  const double magnification = figure::magnification(model_, sketch, is_true_scale);
+  const figure::View view = figure::View::of(model_, true);
+  const std::vector<Vec3> points = figure::deformed_extent(model_, sketch, magnification, true);
+  const Box box = view.bounds(points);
+  const Vec3 toward = cross(view.right, view.up);
+  const Vec3 centre = box.center().x() * view.right + box.center().y() * view.up + toward.dot(points.front()) * toward;
+  const auto list = [](const Vec3& v) { return std::array{v.x(), v.y(), v.z()}; };
+  std::string caption = fmt::format("{}: {}", name, what);
+  if (magnification > 0) caption += ", displacements × " + rounded(magnification);
+  analyses_.push_back(json_text({{"name", name},
+                                 {"file", file},
+                                 {"caption", caption},
+                                 {"time", time},
+                                 {"magnification", magnification},
+                                 {"centre", list(centre)},
+                                 {"toward", list(toward)},
+                                 {"right", list(view.right)},
+                                 {"width", box.high.x() - box.low.x()},
+                                 {"height", box.high.y() - box.low.y()},
+                                 {"bodies", bodies_of(model_, sketch)}}));
+}
+
+void ParaViewScript::write(const std::filesystem::path& staging, const std::filesystem::path& folder) const {
+  const std::string title = printable(model_.title.empty() ? model_.file : model_.title);
+  write_file(staging / pieces_folder_name / "views.json", fmt::format("{{\"title\": {},\n\"analyses\": [\n{}\n]}}\n",
+                                                                      json_text(title), fmt::join(analyses_, ",\n")));
+  std::string bytes;
+  for (const unsigned char c : std::filesystem::absolute(folder).string())
+    bytes += c < ' ' || c > '~' || c == '"' || c == '\\' ? fmt::format("\\x{:02x}", c)
+                                                         : std::string(1, static_cast<char>(c));
+  std::string script(script_text);
+  constexpr std::string_view mark = "WRITTEN_TO = b\"";
+  write_file(staging / script_name, script.insert(script.find(mark) + mark.size(), bytes));
+}
+
+}  // namespace socle

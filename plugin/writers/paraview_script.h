@@ -1,0 +1,30 @@
+#pragma once
+
+#include <socle/plugin/writers/sketch.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace socle {
+
+inline constexpr std::string_view script_name = "view.py";
+
+/// The script that opens a run in ParaView, view.py, is the same for all runs. What it shows is chosen here, and goes
+/// into a JSON file, so that no name becomes code.
+class ParaViewScript {
+ public:
+  explicit ParaViewScript(const model::Model& model) : model_(model) {}
+
+  /// `sketch` is that of the step at `time` in the .pvd `file`.
+  void add(const std::string& name, const std::string& what, const std::string& file, int time, const Sketch& sketch,
+           bool is_true_scale);
+  /// Into `staging`, from where the files will move to `folder`. Throws WriteError.
+  void write(const std::filesystem::path& staging, const std::filesystem::path& folder) const;
+
+ private:
+  const model::Model& model_;
+  std::vector<std::string> analyses_;  ///< in JSON
+};
+
+}  // namespace socle

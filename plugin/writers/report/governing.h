@@ -1,0 +1,38 @@
+#pragma once
+
+#include <socle/plugin/writers/numbers.h>
+#include <socle/plugin/writers/sketch.h>
+
+#include <map>
+#include <string>
+
+namespace socle::report {
+
+/// The extremes that a reader wants first, over all analyses.
+class Governing {
+ public:
+  explicit Governing(const model::Model& model) : model_(model) {}
+
+  /// Its tabulated values, factors and checks.
+  void include(const AnalysisResult& result);
+  /// The peaks of its fields.
+  void include(const AnalysisResult& result, const Sketch& sketch);
+
+  [[nodiscard]] std::string html() const;
+
+ private:
+  struct Entry {
+    std::string what;
+    Dimension dimension;
+    double rank;  ///< the greatest governs
+    Value value;
+    std::string where, analysis;
+    bool is_drawn = false;
+  };
+  void offer(int order, Entry entry);
+
+  const model::Model& model_;
+  std::map<int, Entry> entries_;
+};
+
+}  // namespace socle::report

@@ -1,0 +1,220 @@
+// The tables of one analysis or envelope.
+#include <fmt/format.h>
+#include <socle/plugin/writers/report/sections.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+
+namespace socle::report {
+namespace {
+
+struct Topic {
+  std::string caption, group;
+  std::vector<std::string_view> quantities;  ///< a row belongs if it has the first
+  bool with_place = false;
+};
+
+const std::vector<Topic> topics{
+    {"Influence values at the probes", "probes", {"influence"}},
+    {"Displacements at the probes", "probes", {"uz", "ux", "uy", "rx", "ry", "rz"}},
+    {"Member forces at the probes", "probes", {"N", "Vy", "Vz", "T", "My", "Mz"}},
+    {"Slab forces at the probes", "probes", {"mx", "my", "mxy", "m1", "m2", "qx", "qy", "soil_pressure"}},
+    {"Wood-Armer moments at the probes", "probes", {"mx_bottom", "my_bottom", "mx_top", "my_top"}},
+    {"Wall stresses at the probes", "probes", {"sx", "sz", "sxz", "s1", "s2"}},
+    {"Reactions", "reactions", {wrench_names.begin(), wrench_names.end()}, true},
+    {"Rafts", "slabs", {"soil_force", "pile_force", "raft_share", "mean_pressure", "mean_settlement", "contact_area"}},
+    {"Piles", "piles", {"base_force", "force", "uz"}, true},
+    {"Punching", "slabs", {"column_force", "column_mx", "column_my", "perimeter", "force", "shear", "stress"}, true},
+    {"Cuts", "cuts", {"V", "N", "M", "T", "length"}, true}};
+
+/// The sizes beside which values of one dimension count as zero.
+class Sizes {
+ public:
+  Sizes(const model::Model& model, const Topic& topic)
+      : length_(model.size), is_reaction_(topic.group == "reactions") {}
+
+  [[nodiscard]] Dimension dimension(std::string_view quantity) const { return dimension_of(quantity, is_reaction_); }
+
+  /// A sum is allowed a digit more, so that its parts keep theirs.
+  void include(std::string_view quantity, const Value& value, bool is_sum = false) {
+    if (!std::isfinite(value.value)) return;
+    own_[quantity] = std::max(own_[quantity], (is_sum ? 0.1 : 1) * std::abs(value.value));
+    raise(dimension(quantity), std::max(std::abs(value.value), 0.1 * value.scale));
+    if (dimension(quantity) == Dimension::force) raise(Dimension::moment, 1e-2 * length_ * std::abs(value.value));
+    if (dimension(quantity) == Dimension::moment) raise(Dimension::force, 1e-2 * std::abs(value.value) / length_);
+  }
+  [[nodiscard]] double reference(std::string_view quantity) {
+    return std::max(own_[quantity], 0.02 * kinds_[dimension(quantity)]);
+  }
+  [[nodiscard]] bool shows(std::string_view quantity, double value) {
+    return std::abs(value) > 1e-3 * reference(quantity);
+  }
+
+ private:
+  void raise(Dimension kind, double size) { kinds_[kind] = std::max(kinds_[kind], size); }
+
+  double length_;
+  bool is_reaction_;
+  std::map<std::string_view, double> own_;
+  std::map<Dimension, double> kinds_;
+};
+
+/// The columns in the order in which people expect them, whichever picks the rows.
+std::vector<std::string_view> columns_of(const Topic& topic) {
+  std::vector<std::string_view> columns = topic.quantities;
+  if (columns[0] == "uz") std::rotate(columns.begin(), columns.begin() + 1, columns.begin() + 3);
+  if (columns[0] == "base_force" || columns[0] == "V") std::swap(columns[0], columns[1]);
+  return columns;
+}
+
+/// Keeps the totals and the rows with the largest values, in their order.
+void keep_largest(std::vector<const Row*>& rows, std::size_t most, const Topic& topic, Sizes& sizes) {
+  if (rows.size() <= most) return;
+  std::vector<std::pair<double, const Row*>> ranked;
+  for (const Row* row : rows) {
+    double weight = 0;
+    for (const std::string_view quantity : topic.quantities)
+      if (const Value* value = row->values.find(quantity);
+          value != nullptr && value->value != 0 && quantity != "perimeter")
+        weight = std::max(weight, std::abs(value->value) / sizes.reference(quantity));
+    ranked.emplace_back(row->place.list.empty() ? -1 - weight : -weight, row);
+  }
+  std::ranges::sort(ranked);
+  rows.clear();
+  for (std::size_t i = 0; i < most; ++i) rows.push_back(ranked[i].second);
+  std::ranges::sort(rows);
+}
+
+std::string topic_table(const model::Model& model, const Topic& topic, const std::vector<Row>& all) {
+  const Units units(model.units);
+  Sizes sizes(model, topic);
+  std::vector<const Row*> rows;
+  for (const Row& row : all) {
+    if (row.place.group != topic.group || row.values.find(topic.quantities[0]) == nullptr) continue;
+    for (const std::string_view quantity : topic.quantities)
+      if (const Value* value = row.values.find(quantity))
+        sizes.include(
+            quantity, *value,
+            row.place.list.empty() && &row != &all.back() && !(&row + 1)->place.list.empty() && topic.with_place);
+    rows.push_back(&row);
+  }
+  // Free edges and their corners have no reaction, and nor has a slab that is held only in its plane.
+  std::erase_if(rows, [&](const Row* row) {
+    return topic.group == "reactions" && row->place.list != "each" &&
+           std::ranges::all_of(row->values.entries, [](const auto& entry) { return entry.second.value == 0; });
+  });
+  const std::size_t count = rows.size();
+  keep_largest(rows, count > 40 ? 20 : 40, topic, sizes);
+  Table table{topic.caption + (rows.size() < count ? ": the largest" : ""), {{""}}, {}, {}, count - rows.size()};
+  if (topic.with_place) table.columns.push_back({"at", false, units.of(Dimension::length)});
+  for (const Row* row : rows) {
+    table.rows.push_back({row->place.title()});
+    if (topic.with_place) table.rows.back().push_back(row->place.at ? place_text(model, *row->place.at) : "");
+  }
+  std::vector<std::string> foot(table.columns.size());
+  const std::size_t first_number = foot.size();
+  for (const std::string_view quantity : columns_of(topic)) {
+    const auto shows = [&](const Row* row) {
+      return row->values.find(quantity) != nullptr && sizes.shows(quantity, row->values.find(quantity)->value);
+    };
+    if (std::ranges::none_of(rows, shows)) continue;
+    table.columns.push_back({std::string(quantity), true, units.of(sizes.dimension(quantity))});
+    Value worst;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const Value* value = rows[i]->values.find(quantity);
+      table.rows[i].push_back(value == nullptr ? "–" : rounded(value->value, sizes.reference(quantity)));
+      if (value != nullptr && value->error > worst.error) worst = *value;
+    }
+    foot.push_back(error_text(worst));
+    if (worst.error) foot[0] = "largest error";
+  }
+  if (!foot[0].empty()) table.foot = foot;
+  if (table.columns.size() == first_number) return rows.empty() ? "" : note(topic.caption + ": all zero.");
+  return table.html();
+}
+
+/// A list, such as the piles of a group, gets one row for each quantity, with the places that govern.
+std::string envelope_table(const model::Model& model, const Topic& topic, const EnvelopeResult& envelope) {
+  struct Line {
+    std::array<const EnvelopeRow*, 2> rows;
+    std::array<Extremes::Bound, 2> bounds;
+    std::string_view quantity;
+  };
+  std::vector<Line> lines;
+  std::map<std::tuple<std::string, std::string, std::string, std::string_view>, std::size_t> known;
+  Sizes sizes(model, topic);
+  for (const EnvelopeRow& row : envelope.rows) {
+    if (row.place.group != topic.group || std::ranges::count(row.values, topic.quantities[0], &Extremes::quantity) == 0)
+      continue;
+    for (const std::string_view quantity : columns_of(topic)) {
+      const auto found = std::ranges::find(row.values, quantity, &Extremes::quantity);
+      if (found == row.values.end()) continue;
+      for (const Value& value : {found->max.value, found->min.value}) sizes.include(quantity, value);
+      const auto entry = known.try_emplace({row.place.name, row.place.list, row.place.of, quantity}, lines.size());
+      if (entry.second) lines.push_back({{&row, &row}, {found->max, found->min}, quantity});
+      Line& line = lines[entry.first->second];
+      if (found->max.value.value > line.bounds[0].value.value)
+        std::tie(line.rows[0], line.bounds[0]) = std::pair(&row, found->max);
+      if (found->min.value.value < line.bounds[1].value.value)
+        std::tie(line.rows[1], line.bounds[1]) = std::pair(&row, found->min);
+    }
+  }
+  const Units units(model.units);
+  Table table{topic.caption, {{""}, {"result"}, {"max", true}, {"governed by"}, {"min", true}, {"governed by"}}};
+  std::string last;
+  for (const Line& line : lines) {
+    if (!sizes.shows(line.quantity, line.bounds[0].value.value) &&
+        !sizes.shows(line.quantity, line.bounds[1].value.value))
+      continue;
+    const RowPlace& place = line.rows[0]->place;
+    std::string title =
+        place.list.empty() || place.list == "punching" ? place.title() : fmt::format("{}, {}", place.name, place.list);
+    std::vector<std::string> cells{title == last ? "" : title,
+                                   units.label(line.quantity, sizes.dimension(line.quantity))};
+    last = title;
+    for (const int side : {0, 1}) {
+      cells.push_back(rounded(line.bounds[side].value.value, sizes.reference(line.quantity)));
+      cells.push_back(model.analyses[line.bounds[side].analysis].name +
+                      (place.list.empty() ? "" : " at " + place_text(model, *line.rows[side]->place.at)));
+    }
+    table.rows.push_back(cells);
+  }
+  return table.html();
+}
+
+}  // namespace
+
+std::string place_text(const model::Model& model, const Vec3& at) {
+  const int decimals = std::clamp(4 - static_cast<int>(std::floor(std::log10(model.size))), 0, 12);
+  const double unit = std::pow(10, decimals);
+  const auto text = [unit](double value) { return fmt::format("{:.12g}", std::round(value * unit) / unit + 0.0); };
+  return fmt::format("[{},\u00a0{},\u00a0{}]", text(at.x()), text(at.y()), text(at.z()));
+}
+
+std::string error_text(const Value& value) {
+  if (!value.error || !std::isfinite(*value.error) || !std::isfinite(value.value)) return "";
+  if (*value.error <= 1e-10 * std::max(std::abs(value.value), value.scale)) return "exact";
+  const double unit = std::pow(10, std::floor(std::log10(*value.error)));
+  return "± " + rounded(std::ceil(*value.error / unit) * unit);
+}
+
+std::string state_tables(const model::Model& model, const std::vector<Row>& rows) {
+  std::string html;
+  for (const Topic& topic : topics) html += topic_table(model, topic, rows);
+  if (std::ranges::any_of(
+          rows, [](const Row& row) { return row.place.list == "punching" && row.values.find("force") == nullptr; }))
+    html += note(
+        "A punching perimeter has no force where a wall, a rib or a held edge passes through it, or where none of it "
+        "lies on the slab.");
+  return html;
+}
+
+std::string envelope_tables(const model::Model& model, const EnvelopeResult& envelope) {
+  std::string html;
+  for (const Topic& topic : topics) html += envelope_table(model, topic, envelope);
+  return html;
+}
+
+}  // namespace socle::report

@@ -1,0 +1,154 @@
+"""Opens the results of a socle run in ParaView: deformed, coloured, and with members and piles as tubes.
+
+paraview view.py                  a layout for each analysis
+pvpython view.py [FOLDER]         saves a picture of each, in the results folder or in FOLDER
+xvfb-run -a pvpython view.py      the same without a screen
+
+The analyses, with their fields and magnifications, are listed in paraview/views.json.
+"""
+
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import paraview
+from paraview import simple
+
+WRITTEN_TO = b""
+SIZE = [1400, 900]
+INK = [0.12, 0.14, 0.17]
+GREY = [0.72, 0.74, 0.77]
+EARTH = [0.87, 0.82, 0.72]
+# From zero to the largest magnitude, with a hue for each kind of body; or, as in the report, from negative to positive.
+RAMPS = {
+    "members": ["c9ced6", "f0c27a", "dd7a35", "9c2a20"],
+    "slabs": ["eef4fa", "aad0e6", "4a94c6", "144c8c"],
+    "walls": ["eef4fa", "aad0e6", "4a94c6", "144c8c"],
+    "piles": ["d5e8cf", "7fbf86", "2c8a55", "0d4a2f"],
+    "soil": ["f1e9d6", "d9c399", "a9855a", "5e4429"],
+}
+SIGNED = ["981e26", "e27050", "fac49e", "efefef", "aad0e6", "4a94c6", "144c8c"]
+
+
+def results_folder() -> Path:
+    """Beside this file. ParaView's window does not say where that is, but its command line may."""
+    command = Path("/proc/self/cmdline")
+    arguments = os.fsdecode(command.read_bytes()).split("\0") if command.exists() else []
+    for name in (globals().get("__file__", ""), *(argument.removeprefix("--script=") for argument in arguments)):
+        if name.endswith(".py") and (Path(name).resolve().parent / "paraview" / "views.json").is_file():
+            return Path(name).resolve().parent
+    return Path(os.fsdecode(WRITTEN_TO))
+
+
+def literal(text: str) -> str:
+    """ParaView takes $...$ for mathematics, and | for a break between columns."""
+    return text.replace("$", "\\$").replace("|", "\u00a6")
+
+
+def surface_of(source: Any, body: dict[str, Any], magnification: float) -> Any:
+    kind = body["kind"]
+    # A file with one kind of body has no blocks.
+    if source.GetDataInformation().DataInformation.IsCompositeDataSet():
+        block = simple.ExtractBlock(Input=source, Selectors=[f"//*[@label='{kind}']"], registrationName=kind)
+        source = simple.MergeBlocks(Input=block, MergePoints=0, registrationName=f"{kind} merged")
+    shown = simple.WarpByVector(Input=source, ScaleFactor=magnification, registrationName=f"{kind} deformed")
+    shown.Vectors = ["POINTS", "displacement"]
+    if kind not in ("members", "piles"):
+        return shown
+    radius = f"max({'radius' if kind == 'members' else 'diameter / 2'}, {body['least_radius']:.12f})"
+    sized = simple.Calculator(Input=shown, Function=radius, ResultArrayName="tube", registrationName=f"{kind} sized")
+    lines = simple.ExtractSurface(Input=sized, registrationName=f"{kind} lines")
+    tubes = simple.Tube(Input=lines, NumberofSides=body["sides"], Capping=1, registrationName=f"{kind} tubes")
+    tubes.Scalars, tubes.VaryRadius = ["POINTS", "tube"], "By Absolute Scalar"
+    return tubes
+
+
+def colour(display: Any, view: Any, body: dict[str, Any], row: int) -> None:
+    simple.ColorBy(display, ("POINTS", body["field"], *body["component"]), separate=True)
+    table = simple.GetColorTransferFunction(body["field"], display, separate=True)
+    low, high = body["range"]
+    ramp = SIGNED if low == -high else RAMPS[body["kind"]][:: 1 if high > -low else -1]
+    table.ColorSpace = "Lab"
+    table.RGBPoints = [x for i, rgb in enumerate(ramp) for x in (i, *(c / 255 for c in bytes.fromhex(rgb)))]
+    table.AutomaticRescaleRangeMode = "Never"
+    table.RescaleTransferFunction(low, high)
+    display.SetScalarBarVisibility(view, True)
+    legend = simple.GetScalarBar(table, view)
+    legend.Title, legend.ComponentTitle = literal(body["label"]), ""
+    legend.TitleColor = legend.LabelColor = INK
+    legend.TitleFontSize, legend.LabelFontSize = 17, 15
+    legend.AutoOrient, legend.Orientation, legend.WindowLocation = 0, "Horizontal", "Any Location"
+    legend.Position, legend.ScalarBarLength = [0.035, 0.72 - 0.14 * row], 0.21
+    legend.AutomaticLabelFormat, legend.AddRangeLabels = 0, 0
+    legend.LabelFormat = "%.6g" if 1e-3 < max(high, -low) < 1e6 else "%.3g"
+    legend.UseCustomLabels, legend.CustomLabels = 1, [low, (low + high) / 2, high]
+
+
+def aim(view: Any, analysis: dict[str, Any]) -> None:
+    """Fits the structure into the view, to the right of the legends."""
+    centre, toward, right = analysis["centre"], analysis["toward"], analysis["right"]
+    height = 0.6 * max(analysis["height"], analysis["width"] * SIZE[1] / (0.76 * SIZE[0]))
+    focus = [c - 0.4 * height * r for c, r in zip(centre, right, strict=True)]
+    view.CameraParallelProjection, view.CameraParallelScale = 1, height
+    view.CameraFocalPoint, view.CenterOfRotation, view.CameraViewUp = focus, centre, [0, 0, 1]
+    view.CameraPosition = [f + 8 * height * t for f, t in zip(focus, toward, strict=True)]
+
+
+def show(folder: Path, title: str, analysis: dict[str, Any]) -> Any:
+    view = simple.CreateRenderView(ViewSize=SIZE, OrientationAxesLabelColor=INK)
+    view.UseColorPaletteForBackground, view.Background = 0, [1, 1, 1]
+    source = simple.PVDReader(FileName=str(folder / analysis["file"]), registrationName=analysis["file"])
+    source.UpdatePipeline(analysis["time"])
+    view.ViewTime = analysis["time"]
+    row = 0
+    has_piles = any(body["kind"] == "piles" for body in analysis["bodies"])
+    for body in analysis["bodies"]:
+        display = simple.Show(surface_of(source, body, analysis["magnification"]), view)
+        display.Ambient, display.Diffuse = 0.35, 0.7
+        display.Opacity = 0.55 if body["kind"] == "soil" and has_piles else 1
+        if body["field"]:
+            colour(display, view, body, row)
+            row += 1
+        else:
+            display.ColorArrayName = ["POINTS", ""]
+            display.AmbientColor = display.DiffuseColor = EARTH if body["kind"] == "soil" else GREY
+    text = simple.Text(Text=literal(f"{title}\n{analysis['caption']}"), registrationName="caption")
+    caption = simple.Show(text, view)
+    caption.Color, caption.FontSize, caption.Justification = INK, 20, "Left"
+    caption.WindowLocation, caption.Position = "Any Location", [0.025, 0.925]
+    aim(view, analysis)
+    return view
+
+
+def save(view: Any, folder: Path, name: str) -> None:
+    """A picture in the results folder joins socle's list of files, so that the next run removes it."""
+    picture = Path(sys.argv[1]) / name if len(sys.argv) > 1 else folder / name
+    own_files = folder / ".socle-files"
+    if len(sys.argv) == 1 and own_files.is_file() and name not in own_files.read_text("utf-8").splitlines():
+        if picture.exists():
+            sys.exit(f"{picture} is in the way; move it, or name another folder")
+        with own_files.open("a", encoding="utf-8") as stream:
+            stream.write(name + "\n")
+    picture.parent.mkdir(parents=True, exist_ok=True)
+    simple.SaveScreenshot(str(picture), view, ImageResolution=SIZE)
+    print(picture)
+
+
+def main() -> None:
+    folder = results_folder()
+    run = json.loads((folder / "paraview" / "views.json").read_text("utf-8"))
+    is_batch = not paraview.fromGUI
+    simple._DisableFirstRenderCameraReset()
+    for number, analysis in enumerate(run["analyses"]):
+        view = show(folder, run["title"], analysis)
+        if is_batch:
+            save(view, folder, Path(analysis["file"]).stem + ".png")
+            if number > 0:  # a virtual screen restarts when its last window closes
+                simple.Delete(view)
+        else:
+            simple.AssignViewToLayout(view, simple.CreateLayout(analysis["name"]))
+
+
+main()
