@@ -128,6 +128,8 @@ WorstError estimate_errors(const model::Model& model, AnalysisResult& fine, cons
     return {std::numeric_limits<double>::infinity(), "the outcome"};
   if (!fine.failure) {
     compare_states(model, fine.state, coarse.state, compare);
+    // The state under a buckling analysis' reference load gets its estimates, but the factors decide.
+    if (fine.type == model::AnalysisType::buckling) compare.worst = {};
     if (fine.type == model::AnalysisType::nonlinear)
       compare.values(fine.load_factor, coarse.load_factor, "the load factor");
   }

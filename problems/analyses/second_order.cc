@@ -61,7 +61,8 @@ Outcome analyse_second_order(Equations& equations, const model::Analysis& analys
     refactorise =
         structure.update_contact(solution) || relative_change(equations, solution.x - factorised_at, solution.x) > 1e-2;
     if (!settled || refactorise) continue;
-    if (!equations.counts_exactly() && lowest_factor(equations, loads, solution).value_or(2) <= 1)
+    if (!equations.counts_exactly() &&
+        !is_below_buckling(equations, solution.contact, equations.geometric_stiffness(loads, solution.x)))
       return refuse_unstable(equations, loads, first_order, unstable);
     return {{.state = structure.report(solution)}, {solution}, std::max(error, rounding)};
   }

@@ -157,4 +157,14 @@ BucklingModes buckling_modes(Equations& equations, const Contact& contact, const
   throw NoAnswer("no convergence: the buckling modes found do not match the count of negative pivots");
 }
 
+bool is_below_buckling(Equations& equations, const Contact& contact, const SymmetricMatrix& scaled) {
+  const MatrixSum none;
+  ModeSearch search(equations, contact, none, scaled);
+  // The power method is rough, but its six steps would favour a factor of 1 over one of 5 some 15,000-fold.
+  const double nearest = search.size() > 0 ? search.nearest_factor() : 0;
+  if (nearest == 0 || nearest > 5) return true;
+  const BucklingModes modes = search.find(1);
+  return modes.factors.empty() || modes.factors.front() > 1;
+}
+
 }  // namespace socle

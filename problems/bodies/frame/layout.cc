@@ -119,7 +119,9 @@ class Divider {
     if (model_.mesh.size) return static_cast<int>(whole(std::max(for_arc, axis.length() / *model_.mesh.size)));
     // The error falls with the fourth power of the length.
     const double fineness = std::pow(1e-3 / model_.mesh.tolerance, 0.25);
-    const double count = whole(std::max(2.0, for_arc) * std::clamp(fineness, 1.0, 16.0)) * std::exp2(setting_.level);
+    // Members are cheap beside a slab, so they should not be what asks for one more level.
+    const double least = model_.slabs.empty() ? 2 : 4;
+    const double count = whole(std::max(least, for_arc) * std::clamp(fineness, 1.0, 16.0)) * std::exp2(setting_.level);
     if (count > most_refined_cells_in_a_stretch)
       throw TooLarge(fmt::format("member \"{}\" would pass the limit of {} elements between joints",
                                  model_.members[member].name, most_refined_cells_in_a_stretch));
