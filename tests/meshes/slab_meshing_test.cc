@@ -59,8 +59,16 @@ TEST(PlanarGraph, LeavesOutWhatWouldMakeSlivers) {
   const std::size_t before = graph.segments().size();
   graph.add_if_clear(Edge{{-1, 1.9999}, {1, 1.9999}}, 0.01);
   graph.add_if_clear(Edge{{-1, -2}, {1, -1.9}}, 0.01);
-  graph.add_if_clear(Edge{{-1.5, -1.5}, {1.5, -1.5}, -0.333}, 0.01);
-  EXPECT_EQ(graph.segments().size(), before + 4);  // only the arc, cut twice by the hole, which it cuts twice too
+  EXPECT_EQ(graph.segments().size(), before);
+  // This arc has the radius 2.502 and its centre 3.538 from the hole's, so it misses the hole by 0.036.
+  const Edge beside{{-1.5, -1.5}, {1.5, -1.5}, -0.333};
+  graph.add_if_clear(beside, 0.05);
+  EXPECT_EQ(graph.segments().size(), before);
+  graph.add_if_clear(beside, 0.01);
+  EXPECT_EQ(graph.segments().size(), before + 1);
+  // This one crosses the hole twice: it has three parts, and the hole two more.
+  graph.add_if_clear(Edge{{-1.5, -1.5}, {1.5, -1.5}, -0.6}, 0.01);
+  EXPECT_EQ(graph.segments().size(), before + 6);
 }
 
 TEST(Triangulation, TilesACurvedRegionExactlyAndFollowsInnerLines) {
