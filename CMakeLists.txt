@@ -57,7 +57,7 @@ if(SOCLE_TESTS)
   socle_tests(model FOLDERS tests/meshes tests/plugin/reader MAIN tests/main.cc LINKS socle_reader)
   socle_tests(problems FOLDERS tests/problems tests/verification/checks MAIN tests/main.cc
               LINKS socle_problems socle_checks socle_reader)
-  socle_parallel_tests(problems 3 "Distributed.*")
+  socle_parallel_tests(problems 3 "Distributed.*:TowerOnRaft.*:SlabSupports.CrossingWalls*:Pile.UnequalPiles*")
   socle_tests(program FOLDERS tests/plugin/program LINKS nlohmann_json::nlohmann_json fmt::fmt GTest::gtest_main)
   add_dependencies(test_program socle_program)
   add_test(NAME verify COMMAND socle_program verify)

@@ -26,7 +26,7 @@ run: build
 test: configure
 	@$(PROVIDE) test
 	cmake --build $(BUILD) -j $(JOBS)
-	ctest --test-dir $(BUILD) --output-on-failure --no-tests=error
+	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure --no-tests=error
 
 lint: configure
 	@$(PROVIDE) lint

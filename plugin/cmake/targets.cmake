@@ -85,6 +85,6 @@ function(socle_parallel_tests name ranks filter)
                    --gtest_filter=${filter})
   set(environment OPENBLAS_NUM_THREADS=1 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
                   OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1)
-  set_tests_properties(${name}_on_${ranks}_ranks PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300
+  set_tests_properties(${name}_on_${ranks}_ranks PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600 RUN_SERIAL ON
                                                             FAIL_REGULAR_EXPRESSION "Running 0 tests")
 endfunction()
