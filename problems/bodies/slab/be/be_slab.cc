@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <socle/problems/bodies/slab/be/be_slab.h>
+#include <socle/problems/bodies/slab/be/coupling.h>
 #include <socle/problems/bodies/slab/be/field.h>
 #include <socle/problems/bodies/slab/be/lifting_bed.h>
 #include <socle/problems/bodies/slab/be/sampling.h>
@@ -39,34 +40,44 @@ class BeSlab final : public SlabBase {
   std::array<LinearForm, 4> mean_along(const Edge& part) override { return ports_.mean_along(plan().local(part)); }
 
   std::vector<LinearForm> work_of(const std::vector<PressureCell>& cells, int count) override {
-    return be::work_on_cells(plan(), be::cover_with_cells(features_, sources_, ports_), cells, count);
+    on_continuum_.begin = ports();
+    std::vector<LinearForm> forms =
+        be::work_on_cells(plan(), be::cover_with_cells(features_, sources_, ports_), cells, count);
+    on_continuum_.end = ports();
+    // The unknowns of these ports leave out the rigid motions.
+    const be::Ports::Port first = ports_.flexible()[on_continuum_.begin];
+    const Matrix by_face = sources_.resultants();
+    Matrix resultants = Matrix::Zero(3, by_face.cols());
+    for (int row = 0; row < by_face.rows(); row += 3) resultants += by_face.middleRows<3>(row);
+    for (LinearForm& form : forms) {
+      Vec3 sum = Vec3::Zero();
+      for (const auto& [unknown, weight] : form.terms)
+        sum += weight * resultants.col(first.column + unknown - first.unknown);
+      for (int k = 0; k < free_motions().cols(); ++k) form.add(first_rigid_ + k, free_motions().col(k).dot(sum));
+    }
+    return forms;
   }
 
   void finish(System& system) override {
-    first_force_ = system.add_unknowns(ports(), Unknown::force);
     response_.emplace(sources_, unknowns_, cases_);
+    coupling_.emplace(layout_, ports_.flexible(), on_continuum_, response_->flexibility().rightCols(ports()),
+                      free_motions().transpose() * response_->resultants().rightCols(ports()), first_rigid_, system);
     for_scales_ = be::sample_for_scales(sources_, features_, stencils_);
     for (const model::Analysis& analysis : plan().setting.model.analyses) {
       const std::optional<PointSource> source = analysis.influence ? point_source(*analysis.influence) : std::nullopt;
       if (!source) continue;
       const be::Gauge gauge{stencils_.at(source->at, be::bisector_of(source->junction, source->sector)),
                             source->weights};
-      const Vector work = gauge.of_columns(sources_, unknowns_, *response_).head(unknowns_.size());
-      influences_.try_emplace({analysis.influence->probe, analysis.influence->quantity}, gauge, response_->solve(work));
+      const Vector direct = gauge.of_columns(sources_, unknowns_, *response_);
+      influences_.try_emplace(
+          {analysis.influence->probe, analysis.influence->quantity},
+          Influence{gauge, response_->solve(direct.head(unknowns_.size())), load_of(gauge, direct)});
     }
   }
 
   void add_stiffness(const Contact& contact, MatrixEntries& matrix) const override {
     const Team& team = plan().setting.team;
-    const auto flexibility = response_->flexibility().rightCols(ports());
-    const Matrix rigid = free_motions().transpose() * response_->resultants().rightCols(ports());
-    for (int i = team.rank(); i < ports(); i += team.size()) {
-      const int force = first_force_ + i;
-      matrix.add(force, ports_.flexible()[i].unknown, 1);
-      for (int k = 0; k < rigid.rows(); ++k) matrix.add(force, first_rigid_ + k, -rigid(k, i));
-      for (int j = i; j < ports(); ++j)
-        matrix.add(force, first_force_ + j, -(flexibility(i, j) + flexibility(j, i)) / 2);
-    }
+    coupling_->add_stiffness(matrix);
     // The motions that the lines hold are unknowns only for the test for mechanisms to move.
     for (auto k = free_motions().cols(); k < 3 && team.is_first(); ++k)
       matrix.add(first_rigid_ + k, first_rigid_ + k, 1);
@@ -83,13 +94,15 @@ class BeSlab final : public SlabBase {
   [[nodiscard]] int ports() const { return static_cast<int>(ports_.flexible().size()); }
   [[nodiscard]] const Matrix& free_motions() const { return unknowns_.motions().free; }
 
-  /// The amounts of the load cases and of the ports.
-  [[nodiscard]] Vector given_amounts(const Solution& solution) const {
-    Vector given = Vector::Zero(cases_ + ports());
-    std::ranges::copy(solution.loading, given.begin());
-    // The row of a port's value reads f = the forces that others put on it.
-    given.tail(ports()) = solution.x.segment(first_force_, ports());
-    return given;
+  [[nodiscard]] be::Coupling::Load load_of(const Vector& loading) const {
+    const Vec3 resultant = response_->resultants().leftCols(cases_) * loading;
+    return {response_->flexibility().leftCols(cases_) * loading, free_motions().transpose() * resultant};
+  }
+  /// The load that works on a gauge, from the gauge's value under each column of the sources.
+  [[nodiscard]] be::Coupling::Load load_of(const be::Gauge& gauge, const Vector& direct) const {
+    return {
+        direct.tail(ports()) + response_->solutions().rightCols(ports()).transpose() * direct.head(unknowns_.size()),
+        free_motions().transpose() * gauge.of_rigid()};
   }
 
   /// Probes, reactions and scales ask for the same solution many times over, so the last is kept.
@@ -97,15 +110,18 @@ class BeSlab final : public SlabBase {
     const auto found = solution.influence ? influences_.find({solution.influence->probe, solution.influence->quantity})
                                           : influences_.end();
     const Influence* influence = found == influences_.end() ? nullptr : &found->second;
-    const Vector given = given_amounts(solution);
+    Vector given = Vector::Zero(cases_ + ports());
+    std::ranges::copy(solution.loading, given.begin());
+    given.tail(ports()) =
+        coupling_->forces(solution.x, influence != nullptr ? influence->load : load_of(given.head(cases_)));
     const Vec3 rigid = free_motions() * solution.x.segment(first_rigid_, free_motions().cols());
     if (last_ && last_->influence == influence && last_->rigid == rigid &&
         last_->field.amounts().tail(given.size()) == given)
       return last_->field;
     Vector amounts(sources_.columns());
     amounts << response_->solutions() * given, given;
-    if (influence != nullptr) amounts.head(unknowns_.size()) += influence->second;
-    const be::Gauge* gauge = influence != nullptr ? &influence->first : nullptr;
+    if (influence != nullptr) amounts.head(unknowns_.size()) += influence->unknowns;
+    const be::Gauge* gauge = influence != nullptr ? &influence->gauge : nullptr;
     return last_.emplace(Last{{sources_, unknowns_, *response_, std::move(amounts), rigid, gauge}, influence, rigid})
         .field;
   }
@@ -132,14 +148,7 @@ class BeSlab final : public SlabBase {
   [[nodiscard]] LinearForm form_at(const Vec2& at, const Junction& junction, int sector,
                                    const Jet& weights) const override {
     const be::Gauge gauge{stencils_.at(at, be::bisector_of(junction, sector)), weights};
-    const Vector direct = gauge.of_columns(sources_, unknowns_, *response_);
-    const Vector values =
-        direct.tail(ports()) + response_->solutions().rightCols(ports()).transpose() * direct.head(unknowns_.size());
-    LinearForm form;
-    for (int i = 0; i < ports(); ++i) form.add(first_force_ + i, values[i]);
-    for (int k = 0; k < free_motions().cols(); ++k)
-      form.add(first_rigid_ + k, free_motions().col(k).dot(gauge.of_rigid()));
-    return form;
+    return coupling_->right_side(load_of(gauge, gauge.of_columns(sources_, unknowns_, *response_)));
   }
 
   [[nodiscard]] std::vector<Sample> evaluate(const be::Field& field, const be::Sampling& sampling) const {
@@ -163,9 +172,7 @@ class BeSlab final : public SlabBase {
 
   void add_spread_loads(int load_case, double factor, const Contact&, Vector& forces) const override {
     if (!plan().setting.team.is_first()) return;
-    forces.segment(first_force_, ports()) += factor * response_->flexibility().col(load_case);
-    forces.segment(first_rigid_, free_motions().cols()) +=
-        factor * free_motions().transpose() * response_->resultants().col(load_case);
+    coupling_->right_side(load_of(Vector::Unit(cases_, load_case))).add_to(forces, factor);
   }
   [[nodiscard]] Resultant spread_resultant(int load_case) const override {
     return response_->resultants().col(load_case) + spread_.carried_directly(load_case);
@@ -178,8 +185,8 @@ class BeSlab final : public SlabBase {
   }
   [[nodiscard]] Resultant winkler_resultant(const Solution& solution) const override {
     if (bed_) return bed_->resultant(solution.x, solution.contact);
-    return -response_->resultants() * given_amounts(solution) -
-           unknowns_.reaction_resultant(field_of(solution).amounts());
+    const Vector& amounts = field_of(solution).amounts();
+    return -response_->resultants() * amounts.tail(cases_ + ports()) - unknowns_.reaction_resultant(amounts);
   }
 
   [[nodiscard]] std::array<LinearForm, 3> rigid_motions(const Vec2& at, double length,
@@ -194,14 +201,18 @@ class BeSlab final : public SlabBase {
     for (int m = 0; m < 3; ++m) {
       for (int k = 0; k < 3; ++k) forms[m].add(first_rigid_ + k, basis.col(k).dot(metric.cwiseProduct(motions[m])));
       for (int i = 0; i < ports(); ++i)
-        forms[m].add(ports_.flexible()[i].unknown, response_->resultants().col(cases_ + i).dot(motions[m]));
+        if (!on_continuum_.contains(i))
+          forms[m].add(ports_.flexible()[i].unknown, response_->resultants().col(cases_ + i).dot(motions[m]));
       ports_.add_held_motion(motions[m], forms[m]);
     }
     return forms;
   }
 
-  /// The source of an influence surface, and the unknowns of the boundary problem under it.
-  using Influence = std::pair<be::Gauge, Vector>;
+  struct Influence {
+    be::Gauge gauge;
+    Vector unknowns;  ///< of the boundary problem, under the load that works on the gauge
+    be::Coupling::Load load;
+  };
   struct Last {
     be::Field field;
     const Influence* influence;
@@ -220,8 +231,9 @@ class BeSlab final : public SlabBase {
   std::optional<be::LiftingBed> bed_;
   int cases_;
   int first_rigid_;
-  int first_force_ = 0;
+  Team::Range on_continuum_{0, 0};  ///< ports
   std::optional<be::Response> response_;
+  std::optional<be::Coupling> coupling_;
   std::map<std::pair<int, std::string>, Influence> influences_;
   be::Sampling for_scales_;
   mutable std::optional<be::Sampling> for_picture_;

@@ -45,7 +45,7 @@ SizeField soil_cell_sizes(const Layout& layout, const Features& features) {
     for (const Edge& edge : patch.edges) sizes.add(edge, near);
   for (const Line& line : plan.lines()) {
     if (!is_winkler || !line.is_boundary() || !line.restraints.empty()) sizes.add(line.path, 1.3 * near);
-    if (line.path.is_arc()) sizes.add(line.path, 0.9 / std::abs(line.path.curvature()));
+    if (line.path.is_arc()) sizes.add(line.path, 0.9 * shrink / std::abs(line.path.curvature()));
   }
   // The pressure of a continuum is infinite at the edge, where no polynomial fits it.
   const double finest = std::min(length, plan.span);
