@@ -7,6 +7,7 @@ project(socle VERSION 0.1.0 DESCRIPTION "Structural mechanics for deal.II" LANGU
 option(SOCLE_PROGRAM "Build the socle program as well as the library socle::socle" ${PROJECT_IS_TOP_LEVEL})
 option(SOCLE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SOCLE_WERROR "Treat compiler warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(SOCLE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(SOCLE_UNITY "Compile each folder as one file: faster from clean, slower after an edit" ON)
 
 include(GNUInstallDirs)
@@ -61,6 +62,7 @@ if(SOCLE_TESTS)
   socle_tests(program FOLDERS tests/plugin/program LINKS nlohmann_json::nlohmann_json fmt::fmt GTest::gtest_main)
   add_dependencies(test_program socle_program)
   add_test(NAME verify COMMAND socle_program verify)
+  set_tests_properties(verify PROPERTIES ENVIRONMENT "${SOCLE_TEST_ENVIRONMENT}" TIMEOUT 3600)
 
   # The tutorials are projects of their own. This puts them in the compile database, for the linter.
   file(GLOB tutorials CONFIGURE_DEPENDS examples/*/*.cc)

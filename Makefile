@@ -1,8 +1,10 @@
-# make run | test | build | lint | format | docs | package | fuzz | clean
-# DEBUG=1 builds in build-debug/, against deal.II's own assertions. JOBS=N sets the number of compilers.
+# make run | test | build | lint | format | docs | package | bench | fuzz | clean
+# DEBUG=1 builds in build-debug/, against deal.II's own assertions. SANITIZE=1 builds in build-sanitize/, with the
+# address and undefined-behaviour sanitizers. JOBS=N sets the number of compilers.
 
 DEBUG ?= 0
-BUILD := $(if $(filter-out 0,$(DEBUG)),build-debug,build)
+SANITIZE ?= 0
+BUILD := build$(if $(filter-out 0,$(DEBUG)),-debug)$(if $(filter-out 0,$(SANITIZE)),-sanitize)
 TYPE := $(if $(filter-out 0,$(DEBUG)),Debug,Release)
 # One a core, as far as there are 2 GB of memory for each.
 JOBS ?= $(shell awk -v cores="$$(nproc)" '/^MemTotal/ { n = int($$2 / 1900000); \
@@ -14,7 +16,7 @@ export OMPI_ALLOW_RUN_AS_ROOT := 1
 export OMPI_ALLOW_RUN_AS_ROOT_CONFIRM := 1
 export OMPI_MCA_rmaps_base_oversubscribe := 1
 
-.PHONY: build run test lint format docs package fuzz clean configure
+.PHONY: build run test lint format docs package bench fuzz clean configure
 .NOTPARALLEL:
 
 build: configure
@@ -36,14 +38,22 @@ format:
 	@$(PROVIDE) lint
 	.ci/lint --fix $(BUILD)
 
-# The pages that are made from the reader's declarations.
+# The pages that are made from the reader's declarations and from the verification cases.
 docs: build
 	$(BUILD)/bin/socle schema >docs/socle.schema.json
 	$(BUILD)/bin/socle schema --markdown >docs/keys.md
+	$(BUILD)/bin/socle verify --markdown >docs/verification.md
 
 package: build
 	@$(PROVIDE) package
 	cd $(BUILD) && cpack
+
+# ROWS picks some of the benchmarks. The peers are installed in the build folder.
+bench: build
+	@$(PROVIDE) bench
+	test -d $(BUILD)/peers || /usr/bin/python3 -m venv --system-site-packages $(BUILD)/peers
+	$(BUILD)/peers/bin/pip install -q -r verification/benchmarks/peers/requirements.txt
+	$(BUILD)/peers/bin/python verification/benchmarks/bench.py $(BUILD)/bin/socle $(ROWS)
 
 # READERS picks some of them, and FUZZ_SECONDS is the time for each.
 READERS ?= model expression csv dxf mesh
@@ -55,8 +65,8 @@ fuzz:
 	tests/fuzz/run build-fuzz $(FUZZ_SECONDS) $(READERS)
 
 clean:
-	rm -rf build build-debug build-fuzz
+	rm -rf build build-debug build-sanitize build-debug-sanitize build-fuzz
 
 configure:
 	@$(PROVIDE) build
-	@test -f $(BUILD)/build.ninja || cmake -S . -B $(BUILD) -G Ninja -DCMAKE_BUILD_TYPE=$(TYPE)
+	@test -f $(BUILD)/build.ninja || cmake -S . -B $(BUILD) -G Ninja -DCMAKE_BUILD_TYPE=$(TYPE) -DSOCLE_SANITIZE=$(SANITIZE)

@@ -15,6 +15,7 @@ class SizeField {
   void add(const Edge& path, double size);
 
   [[nodiscard]] double operator()(const Vec2& at) const;
+  [[nodiscard]] bool is_uniform() const { return sources_.empty(); }
   [[nodiscard]] double largest() const { return largest_; }
 
  private:

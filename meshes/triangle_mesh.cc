@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 
 namespace socle {
 namespace {
@@ -91,6 +92,29 @@ bool bisect_once(TriangleMesh& mesh, const std::function<bool(int cell)>& too_la
   return true;
 }
 
+struct PlacedCell {
+  Vec2 centroid;
+  std::array<int, 3> corners;
+};
+
+/// Parts the cells across their longer extent, and each half likewise.
+void sort_in_halves(std::span<PlacedCell> cells) {
+  if (cells.size() < 16) return;
+  Vec2 low = cells.front().centroid;
+  Vec2 high = low;
+  for (const PlacedCell& cell : cells) {
+    low = low.cwiseMin(cell.centroid);
+    high = high.cwiseMax(cell.centroid);
+  }
+  int axis = 0;
+  (high - low).maxCoeff(&axis);
+  const std::size_t half = cells.size() / 2;
+  std::ranges::nth_element(cells, cells.begin() + half, {},
+                           [axis](const PlacedCell& cell) { return cell.centroid[axis]; });
+  sort_in_halves(cells.first(half));
+  sort_in_halves(cells.subspan(half));
+}
+
 }  // namespace
 
 std::array<Vec2, 3> TriangleMesh::corners(int cell) const {
@@ -150,6 +174,26 @@ bool TriangleMesh::follow(const Edge& curve, int tag, double tolerance, const st
 void bisect(TriangleMesh& mesh, const std::function<bool(int cell)>& too_large, int limit) {
   while (mesh.size() <= limit)
     if (!bisect_once(mesh, too_large)) return;
+}
+
+void quarter(TriangleMesh& mesh) {
+  Midpoints marks = mesh.side_counts();
+  add_midpoints(mesh, marks);
+  std::vector<std::array<int, 3>> cells;
+  for (const auto& [a, b, c] : mesh.cells) {
+    const int ab = marks[std::minmax(a, b)];
+    const int bc = marks[std::minmax(b, c)];
+    const int ca = marks[std::minmax(c, a)];
+    cells.insert(cells.end(), {{a, ab, ca}, {ab, b, bc}, {ca, bc, c}, {bc, ca, ab}});
+  }
+  mesh.cells = std::move(cells);
+}
+
+void sort_by_place(TriangleMesh& mesh) {
+  std::vector<PlacedCell> cells(mesh.size());
+  for (int cell = 0; cell < mesh.size(); ++cell) cells[cell] = {mesh.centroid(cell), mesh.cells[cell]};
+  sort_in_halves(cells);
+  std::ranges::transform(cells, mesh.cells.begin(), &PlacedCell::corners);
 }
 
 void tame_arcs(TriangleMesh& mesh) {

@@ -50,6 +50,12 @@ struct TriangleMesh {
 /// conforming (Rivara). Angles stay above half of what they were. Stops early once there are more than `limit` cells.
 void bisect(TriangleMesh& mesh, const std::function<bool(int cell)>& too_large, int limit);
 
+/// Divides every cell into four of the same shape.
+void quarter(TriangleMesh& mesh);
+
+/// Sorts the cells so that any run of them is a compact patch, and a rank's share has few neighbours.
+void sort_by_place(TriangleMesh& mesh);
+
 /// Bisects cells into which an arc bulges so far that it hides part of itself from the centroid. Where that does not
 /// help, as in the cusp between two tangent curves, the last small arc becomes straight.
 void tame_arcs(TriangleMesh& mesh);

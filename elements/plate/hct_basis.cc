@@ -53,10 +53,9 @@ HctField::HctField(int degree, TriangleMap map, Matrix coefficients)
     : degree_(degree), map_(std::move(map)), coefficients_(std::move(coefficients)) {}
 
 Jet HctField::at(const Vec2& point, int order, int piece) const {
-  const Matrix monomials = ReferenceHct::monomials(degree_, map_.to_reference(point), order, piece);
-  Jet jet = Jet::Zero();
-  for (int d = 0; d < monomials.cols(); ++d) jet[d] = coefficients_.col(piece).dot(monomials.col(d));
-  map_.push_forward(Eigen::Map<Matrix>(jet.data(), 1, monomials.cols()));
+  Jet jet = ReferenceHct::polynomial(degree_, coefficients_.data() + piece * coefficients_.rows(),
+                                     map_.to_reference(point), order, piece);
+  map_.push_forward(Eigen::Map<Matrix>(jet.data(), 1, jet_size(order)));
   return jet;
 }
 

@@ -24,6 +24,11 @@ WidePoint between(const WidePoint& a, const WidePoint& b, Wide t) {
 
 Vec2 rounded(const WidePoint& a) { return {static_cast<double>(a[0]), static_cast<double>(a[1])}; }
 
+void check_order_and_piece(int order, int piece) {
+  if (order < 0 || order > 3 || piece < 0 || piece > 2)
+    throw std::invalid_argument("derivatives go from order 0 to 3, and pieces from 0 to 2");
+}
+
 template <typename Real>
 Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic> monomial_jets(int degree, Real x, Real y, int order, int piece) {
   // powers[axis][d][n] is derivative d of the nth power.
@@ -200,9 +205,29 @@ std::vector<PiecePoint> ReferenceHct::quadrature(int exact_degree) {
 }
 
 Matrix ReferenceHct::monomials(int degree, const Vec2& at, int order, int piece) {
-  if (order < 0 || order > 3 || piece < 0 || piece > 2)
-    throw std::invalid_argument("derivatives go from order 0 to 3, and pieces from 0 to 2");
+  check_order_and_piece(order, piece);
   return monomial_jets(degree, at.x(), at.y(), order, piece);
+}
+
+// Horner's scheme in x within one in y, each carrying the Taylor coefficients up to the third.
+Jet ReferenceHct::polynomial(int degree, const double* coefficients, const Vec2& at, int order, int piece) {
+  check_order_and_piece(order, piece);
+  const Vec2 offset = at - rounded(piece_centroids[piece]);
+  using Taylor = std::array<double, 4>;
+  const auto step = [](Taylor& t, double x, double next) {
+    t = {t[0] * x + next, t[1] * x + t[0], t[2] * x + t[1], t[3] * x + t[2]};
+  };
+  std::array<Taylor, 4> t{};  // by the power of x, then of y
+  for (int ny = degree; ny >= 0; --ny) {
+    Taylor in_x{};
+    for (int n = degree; n >= ny; --n) step(in_x, offset.x(), coefficients[jet_size(n - 1) + ny]);
+    for (int nx = 0; nx < 4; ++nx) step(t[nx], offset.y(), in_x[nx]);
+  }
+  Jet jet;
+  jet << t[0][0], t[1][0], t[0][1], 2 * t[2][0], t[1][1], 2 * t[0][2], 6 * t[3][0], 2 * t[2][1], 2 * t[1][2],
+      6 * t[0][3];
+  jet.tail(jet.size() - jet_size(order)).setZero();
+  return jet;
 }
 
 Matrix ReferenceHct::shapes(const Vec2& at, int order, int piece) const {
@@ -214,6 +239,27 @@ Matrix ReferenceHct::on_cell(const HctBasis& cell, const Matrix& shapes) {
   Matrix jets = cell.from_reference(shapes);
   cell.map().push_forward(jets);
   return jets;
+}
+
+HctWork::HctWork(const HctBasis& cell, int loads) : cell_(cell), loads_(loads) {}
+
+void HctWork::add(const Vec2& at, int piece, const Matrix& weights) {
+  Matrix jets =
+      ReferenceHct::monomials(cell_.degree(), cell_.map().to_reference(at), weights.rows() > 1 ? 1 : 0, piece);
+  if (weights.rows() > 1) cell_.map().push_forward(jets);
+  Matrix& sums = moments_[piece];
+  if (sums.size() == 0) sums.setZero(jets.rows(), loads_);
+  for (int load = 0; load < loads_; ++load)
+    for (int d = 0; d < weights.rows(); ++d) sums.col(load) += weights(d, load) * jets.col(d);
+}
+
+Matrix HctWork::total() const {
+  const std::array<Matrix, 3>& coefficients = ReferenceHct::of(cell_.degree()).coefficients;
+  Matrix work = Matrix::Zero(cell_.size(), loads_);
+  for (int piece = 0; piece < 3; ++piece)
+    for (int load = 0; load < moments_[piece].cols(); ++load)
+      work.col(load).noalias() += coefficients[piece] * moments_[piece].col(load);
+  return ReferenceHct::on_dofs(cell_, work);
 }
 
 }  // namespace socle::plate

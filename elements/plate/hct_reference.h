@@ -24,8 +24,14 @@ class ReferenceHct {
   /// Row m is the jet of monomial m, which is centred on the piece to avoid cancellation. The first is the constant.
   [[nodiscard]] static Matrix monomials(int degree, const Vec2& at, int order, int piece);
 
+  /// The jet of the polynomial with these coefficients on those monomials.
+  [[nodiscard]] static Jet polynomial(int degree, const double* coefficients, const Vec2& at, int order, int piece);
+
   /// The shape functions of a physical cell, from a table that `shapes` gave.
   [[nodiscard]] static Matrix on_cell(const HctBasis& cell, const Matrix& shapes);
+
+  /// From rows for the reference cell's shape functions to rows for those of a physical cell.
+  [[nodiscard]] static Matrix on_dofs(const HctBasis& cell, const Matrix& rows) { return cell.from_reference(rows); }
 
   /// Row i is the jet of shape function i.
   [[nodiscard]] Matrix shapes(const Vec2& at, int order, int piece) const;
@@ -47,6 +53,25 @@ class ReferenceHct {
  private:
   explicit ReferenceHct(int degree);
   void tabulate();
+};
+
+/// Sums the work of point forces and moments on a cell's shape functions, for several loads at once. It works on
+/// the monomials, and changes the basis only at the end.
+class HctWork {
+ public:
+  /// The cell must outlive it.
+  HctWork(const HctBasis& cell, int loads);
+
+  /// `weights` has a column for each load, and a row for w, or three for w, dw/dx and dw/dy.
+  void add(const Vec2& at, int piece, const Matrix& weights);
+
+  /// Shape function by load.
+  [[nodiscard]] Matrix total() const;
+
+ private:
+  const HctBasis& cell_;
+  std::array<Matrix, 3> moments_;  ///< for each piece: monomial by load; empty until it is loaded
+  int loads_;
 };
 
 }  // namespace socle::plate

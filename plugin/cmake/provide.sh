@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: provide.sh build|test|lint|package|fuzz
+# usage: provide.sh build|test|lint|package|fuzz|bench
 # On Debian 12, installs the packages for that job that are missing. Elsewhere, says what to provide.
 set -eu
 
@@ -12,8 +12,8 @@ case "$1" in
 Eigen 3.4, MUMPS, Gmsh, OpenBLAS, muparser, toml++, dxflib, CLI11, fmt, nlohmann-json and GoogleTest"
     ;;
   test)
-    packages="chromium"
-    needs="Chromium, in which a test opens the report"
+    packages="chromium locales"
+    needs="Chromium, in which a test opens the report, and the sources of the locale de_DE"
     ;;
   lint)
     packages="clang-format clang-tidy-14 libclang-14-dev llvm-14-dev python3-venv ca-certificates"
@@ -27,8 +27,12 @@ Eigen 3.4, MUMPS, Gmsh, OpenBLAS, muparser, toml++, dxflib, CLI11, fmt, nlohmann
     packages="clang libclang-rt-dev llvm"
     needs="clang with libFuzzer and the sanitizers"
     ;;
+  bench)
+    packages="python3-getfem python3-numpy python3-venv ca-certificates"
+    needs="Python 3 with venv, NumPy and GetFEM"
+    ;;
   *)
-    echo "usage: $0 build|test|lint|package|fuzz" >&2
+    echo "usage: $0 build|test|lint|package|fuzz|bench" >&2
     exit 2
     ;;
 esac

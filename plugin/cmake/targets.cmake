@@ -15,6 +15,14 @@ check_linker_flag(CXX -fuse-ld=gold SOCLE_HAS_GOLD)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_CXX_FLAGS_DEBUG "-O1 -g1")
+set(SOCLE_TEST_ENVIRONMENT OPENBLAS_NUM_THREADS=1)
+if(SOCLE_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -DNDEBUG")
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+  # Open MPI does not free what it allocates at its start.
+  list(APPEND SOCLE_TEST_ENVIRONMENT ASAN_OPTIONS=detect_leaks=0:malloc_context_size=2)
+endif()
 
 function(socle_settings target)
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -75,7 +83,7 @@ function(socle_tests name)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   add_test(NAME ${name} COMMAND test_${name})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "SOCLE=${PROJECT_BINARY_DIR}/bin/socle;SOCLE_SOURCE=${PROJECT_SOURCE_DIR};OPENBLAS_NUM_THREADS=1")
+    "SOCLE=${PROJECT_BINARY_DIR}/bin/socle;SOCLE_SOURCE=${PROJECT_SOURCE_DIR};${SOCLE_TEST_ENVIRONMENT}" TIMEOUT 3600)
 endfunction()
 
 # Runs those tests of an executable that match a filter again on several ranks, as root too and on fewer cores.
@@ -83,8 +91,8 @@ function(socle_parallel_tests name ranks filter)
   add_test(NAME ${name}_on_${ranks}_ranks
            COMMAND ${DEAL_II_MPIEXEC} ${DEAL_II_MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:test_${name}>
                    --gtest_filter=${filter})
-  set(environment OPENBLAS_NUM_THREADS=1 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  set(environment ${SOCLE_TEST_ENVIRONMENT} OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
                   OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1)
-  set_tests_properties(${name}_on_${ranks}_ranks PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600 RUN_SERIAL ON
+  set_tests_properties(${name}_on_${ranks}_ranks PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1800 RUN_SERIAL ON
                                                             FAIL_REGULAR_EXPRESSION "Running 0 tests")
 endfunction()

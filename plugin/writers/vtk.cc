@@ -3,6 +3,7 @@
 #include <socle/plugin/writers/vtk.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
@@ -12,14 +13,19 @@ namespace {
 
 void append_base64(std::string_view bytes, std::string& text) {
   constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::size_t out = text.size();
+  const std::size_t out = text.size();
   text.resize(out + (bytes.size() + 2) / 3 * 4, '=');
-  for (std::size_t i = 0; i < bytes.size(); i += 3, out += 4) {
-    const std::size_t count = std::min<std::size_t>(3, bytes.size() - i);
+  char* next = &text[out];
+  const auto encode = [&next, digits](const char* three, std::size_t count) {
     std::uint32_t group = 0;
-    for (std::size_t k = 0; k < count; ++k) group |= static_cast<unsigned char>(bytes[i + k]) << (16 - 8 * k);
-    for (std::size_t k = 0; k <= count; ++k) text[out + k] = digits[(group >> (18 - 6 * k)) & 63];
-  }
+    for (std::size_t k = 0; k < count; ++k) group |= static_cast<unsigned char>(three[k]) << (16 - 8 * k);
+    const std::array four{digits[group >> 18], digits[(group >> 12) & 63], digits[(group >> 6) & 63],
+                          digits[group & 63]};
+    next = std::copy_n(four.begin(), count + 1, next);
+  };
+  const std::size_t rest = bytes.size() % 3;
+  for (std::size_t i = 0; i + 2 < bytes.size(); i += 3) encode(&bytes[i], 3);
+  if (rest > 0) encode(&bytes[bytes.size() - rest], rest);
 }
 
 std::string array_attributes(std::string_view type, std::string_view name, int components) {
@@ -71,7 +77,10 @@ std::string grid(const Piece& piece) {
   coordinates.reserve(3 * piece.points.size());
   for (const Vec3& point : piece.points) coordinates.insert(coordinates.end(), point.data(), point.data() + 3);
 
+  std::size_t numbers = coordinates.size() + piece.connectivity.size();
+  for (const auto& [name, field] : piece.fields) numbers += field.values.size() + 20;
   std::string text = file_start("UnstructuredGrid");
+  text.reserve(11 * numbers + 1000);
   text += fmt::format("<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n",
                       piece.points.size(), offsets.size());
   append_array(array_attributes("Float64", "points", 3), coordinates, text);

@@ -17,6 +17,9 @@ struct Outcome {
 };
 
 [[nodiscard]] Outcome analyse_linear(Equations& equations, const model::Analysis& analysis);
+/// Faster than one by one. For a structure that has no contacts.
+[[nodiscard]] std::vector<Outcome> analyse_linear_together(Equations& equations,
+                                                           const std::vector<model::Loading>& loadings);
 [[nodiscard]] Outcome analyse_influence(Equations& equations, const model::Analysis& analysis);
 [[nodiscard]] Outcome analyse_second_order(Equations& equations, const model::Analysis& analysis);
 [[nodiscard]] Outcome analyse_buckling(Equations& equations, const model::Analysis& analysis);

@@ -31,6 +31,46 @@ class ContactSearch {
   std::mt19937 coin_;
 };
 
+/// Iterative refinement of several solutions under one contact, since MUMPS substitutes many columns almost as fast as
+/// one. Returns each one's last correction, which measures what rounding leaves.
+std::vector<double> solve_side_by_side(Equations& equations, std::span<Equations::Loads> loads,
+                                       std::span<Solution> solutions, const Vector& further) {
+  const model::Model& model = equations.structure().model();
+  equations.factorise(solutions.front().contact);
+  // A frame alone is exact to rounding. Anything else has a larger error of its own.
+  double enough = equations.structure().bodies().empty() ? 1e-11 : std::clamp(1e-4 * model.mesh.tolerance, 1e-11, 1e-7);
+  if (!equations.is_assembled()) enough = 1e-7;
+  std::vector<std::size_t> open;
+  for (std::size_t i = 0; i < solutions.size(); ++i) {
+    solutions[i].loading = loads[i].loading;
+    solutions[i].x.setZero();
+    open.push_back(i);
+  }
+  std::vector<double> errors(solutions.size(), std::numeric_limits<double>::infinity());
+  for (int pass = 0; pass < 30 && !open.empty(); ++pass) {
+    Matrix residuals(solutions.front().x.size(), std::ssize(open));
+    for (int column = 0; const std::size_t i : open)
+      residuals.col(column++) = equations.residual(loads[i], solutions[i]);
+    if (further.size() > 0) residuals.colwise() += further;
+    const Matrix changes = equations.solve(residuals, solutions[open.front()].x);
+    for (int column = 0; const std::size_t i : std::exchange(open, {})) {
+      const Vector change = changes.col(column++);
+      solutions[i].x += change;
+      const double before = std::exchange(errors[i], relative_change(equations, change, solutions[i].x));
+      if (pass == 0 || (errors[i] > enough && errors[i] <= before / 2)) open.push_back(i);
+    }
+  }
+  for (double& error : errors) {
+    if (error > std::max(model.mesh.tolerance, 1e-6))
+      throw NoAnswer(
+          fmt::format("rounding leaves an error of {:.1g} in the displacements: stiffnesses differ too much, or "
+                      "the structure is nearly a mechanism",
+                      error));
+    error = std::max(error, 1e-15);
+  }
+  return errors;
+}
+
 }  // namespace
 
 double relative_change(const Equations& equations, const Vector& change, const Vector& x) {
@@ -38,26 +78,7 @@ double relative_change(const Equations& equations, const Vector& change, const V
 }
 
 double solve_linear(Equations& equations, Equations::Loads& loads, Solution& solution, const Vector& further) {
-  equations.factorise(solution.contact);
-  solution.loading = loads.loading;
-  solution.x.setZero();
-  // Iterative refinement. The last correction measures what rounding leaves.
-  const double enough = equations.is_assembled() ? 1e-11 : 1e-7;
-  double error = std::numeric_limits<double>::infinity();
-  for (int pass = 0; pass < 30; ++pass) {
-    Vector residual = equations.residual(loads, solution);
-    if (further.size() > 0) residual += further;
-    const Vector change = equations.solve(residual, solution.x);
-    solution.x += change;
-    const double before = std::exchange(error, relative_change(equations, change, solution.x));
-    if (pass > 0 && (error <= enough || error > before / 2)) break;
-  }
-  if (error > std::max(equations.structure().model().mesh.tolerance, 1e-6))
-    throw NoAnswer(
-        fmt::format("rounding leaves an error of {:.1g} in the displacements: stiffnesses differ too much, or "
-                    "the structure is nearly a mechanism",
-                    error));
-  return std::max(error, 1e-15);
+  return solve_side_by_side(equations, {&loads, 1}, {&solution, 1}, further).front();
 }
 
 double solve_linear_with_contact(Equations& equations, Equations::Loads& loads, Solution& solution) {
@@ -81,6 +102,21 @@ Outcome analyse_linear(Equations& equations, const model::Analysis& analysis) {
   Solution solution = equations.structure().at_rest(Theory::linear);
   const double rounding = solve_linear_with_contact(equations, loads, solution);
   return {{.state = equations.structure().report(solution)}, {solution}, rounding};
+}
+
+std::vector<Outcome> analyse_linear_together(Equations& equations, const std::vector<model::Loading>& loadings) {
+  constexpr std::size_t most_columns = 24;
+  std::vector<Outcome> outcomes;
+  while (outcomes.size() < loadings.size()) {
+    std::vector<Equations::Loads> loads;
+    for (std::size_t i = outcomes.size(); i < loadings.size() && loads.size() < most_columns; ++i)
+      loads.push_back(equations.loads(loadings[i]));
+    std::vector<Solution> solutions(loads.size(), equations.structure().at_rest(Theory::linear));
+    const std::vector<double> roundings = solve_side_by_side(equations, loads, solutions, {});
+    for (std::size_t i = 0; i < solutions.size(); ++i)
+      outcomes.push_back({{.state = equations.structure().report(solutions[i])}, {solutions[i]}, roundings[i]});
+  }
+  return outcomes;
 }
 
 // By Betti's theorem, the influence surface of a functional is the deflection under that functional as a load.

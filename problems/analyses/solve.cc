@@ -6,6 +6,7 @@
 #include <socle/problems/model/errors.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace socle {
@@ -25,6 +26,40 @@ Outcome analyse(Equations& equations, const model::Analysis& analysis) {
   } catch (const NoAnswer& error) {
     return {{.failure = error.what()}};
   }
+}
+
+/// The outcomes of those of the analyses that can be solved together.
+std::map<std::size_t, Outcome> analyse_together(Equations& equations, const std::set<std::size_t>& wanted) {
+  const Structure& structure = equations.structure();
+  std::vector<std::size_t> indices;
+  std::vector<model::Loading> loadings;
+  for (const std::size_t i : wanted)
+    if (const model::Analysis& analysis = structure.model().analyses[i]; analysis.type == model::AnalysisType::linear) {
+      indices.push_back(i);
+      loadings.push_back(analysis.loads);
+    }
+  if (indices.size() < 2 || structure.system().contacts() > 0) return {};
+  std::map<std::size_t, Outcome> outcomes;
+  try {
+    for (std::size_t k = 0; Outcome & outcome : analyse_linear_together(equations, loadings))
+      outcomes.emplace(indices[k++], std::move(outcome));
+  } catch (const NoAnswer&) {
+    return {};  // taken one by one, only those at fault fail
+  }
+  return outcomes;
+}
+
+/// An infinity stands for a value that theory makes infinite. NaN stands for nothing.
+bool has_nan(const Snapshot& state) {
+  const auto in_values = [](const Values& values) {
+    return std::ranges::any_of(values.entries, [](const auto& entry) { return std::isnan(entry.second.value); });
+  };
+  const auto in_reaction = [](const auto& entry) {
+    return !entry.second.total.force.allFinite() || !entry.second.total.moment.allFinite();
+  };
+  return std::ranges::any_of(state.probes, in_values) ||
+         std::ranges::any_of(state.records, in_values, &Record::values) ||
+         std::ranges::any_of(state.reactions, in_reaction);
 }
 
 /// Solves every analysis on finer and finer levels, until two agree within the tolerance.
@@ -64,11 +99,14 @@ class AccuracyLoop {
     if (level == 0) refuse_mechanism(*structure);
     Equations equations(*structure);
     // The linear analyses go first, and share one factorisation.
+    std::map<std::size_t, Outcome> ready = analyse_together(equations, pending_);
     for (const bool later : {false, true})
       for (const std::size_t i : std::set(pending_)) {
         const model::Analysis& analysis = model_.analyses[i];
         if (follows_deformation(analysis) != later) continue;
-        Outcome outcome = analyse(equations, analysis);
+        Outcome outcome = ready.contains(i) ? std::move(ready[i]) : analyse(equations, analysis);
+        if (!outcome.result.failure && has_nan(outcome.result.state))
+          outcome = {{.failure = "the numbers overflow: check the units and sizes of the input"}};
         // A failure after two levels have agreed closely is one of arithmetic, not of the structure.
         if (outcome.result.failure && !results_.analyses[i].failure && !worst_[i].of.empty() &&
             worst_[i].error < 1e-5) {

@@ -171,4 +171,21 @@ Matrix DenseSolver::solve(const Matrix& b) const { return substitute("T", row_sc
 
 Matrix DenseSolver::solve_transposed(const Matrix& b) const { return substitute("N", column_scales_, b, row_scales_); }
 
+void add_transpose(const Team& team, DenseSolver::Rows& rows) {
+  const int size = static_cast<int>(rows.cols());
+  const int first = team.share(size).begin;
+  for (int i = 0; i < rows.rows(); ++i)
+    for (int j = 0; j <= i; ++j) rows(i, first + j) = rows(j, first + i) += rows(i, first + j);
+  // In each round the ranks pair off, and swap the blocks that mirror each other.
+  for (int round = 0; round < team.size(); ++round) {
+    const int other = (round - team.rank() + team.size()) % team.size();
+    if (other == team.rank()) continue;
+    const auto [begin, end] = team.share(size, other);
+    DenseSolver::Rows mirror = rows.middleCols(begin, end - begin).transpose();
+    MPI_Sendrecv_replace(mirror.data(), static_cast<int>(mirror.size()), MPI_DOUBLE, other, 0, other, 0,
+                         team.communicator(), MPI_STATUS_IGNORE);
+    rows.middleCols(begin, end - begin) += Eigen::Map<DenseSolver::Rows>(mirror.data(), rows.rows(), end - begin);
+  }
+}
+
 }  // namespace socle

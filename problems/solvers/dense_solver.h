@@ -46,4 +46,7 @@ class DenseSolver {
   double condition_ = 1;
 };
 
+/// A += A^T, for a square matrix of which each rank holds the rows of its `Team::share`. Collective.
+void add_transpose(const Team& team, DenseSolver::Rows& rows);
+
 }  // namespace socle

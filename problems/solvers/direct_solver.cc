@@ -3,6 +3,20 @@
 #include <socle/problems/solvers/phases.h>
 
 namespace socle {
+namespace {
+
+/// The number of forces that reach the factorisation.
+int free_forces(const System& system) {
+  int forces = 0;
+  for (int unknown = 0; unknown < system.size(); ++unknown) forces += system.kind(unknown) == Unknown::force ? 1 : 0;
+  for (const Link& link : system.links()) {
+    if (link.role != Link::Role::equation) --forces;
+    if (link.role == Link::Role::fixes && system.kind(link.form.terms.front().unknown) == Unknown::force) --forces;
+  }
+  return forces;
+}
+
+}  // namespace
 
 void add_links(const System& system, const Team& team, MatrixEntries& matrix) {
   const auto [begin, end] = team.share(static_cast<int>(system.links().size()));
@@ -15,7 +29,7 @@ void add_links(const System& system, const Team& team, MatrixEntries& matrix) {
 }
 
 DirectSolver::DirectSolver(const System& system, const Team& team)
-    : team_(team), equation_of_(system.size(), 1), factors_(team) {
+    : team_(team), equation_of_(system.size(), 1), forces_(free_forces(system)), factors_(team, forces_ == 0) {
   for (const Link& link : system.links()) {
     if (link.role != Link::Role::equation) equation_of_[link.unknown] = 0;
     if (link.role != Link::Role::fixes) continue;
@@ -27,7 +41,6 @@ DirectSolver::DirectSolver(const System& system, const Team& team)
     if (equation_of_[unknown] == 0) continue;
     unknown_of_.push_back(unknown);
     equation_of_[unknown] = static_cast<int>(unknown_of_.size());
-    forces_ += system.kind(unknown) == Unknown::force ? 1 : 0;
   }
 }
 

@@ -42,7 +42,7 @@ class DirectSolver {
   std::vector<Fixing> fixings_;
   std::vector<int> equation_of_;  ///< from 1; 0 for an unknown that is left out
   std::vector<int> unknown_of_;
-  int forces_ = 0;
+  int forces_;
   MatrixEntries fixed_entries_;
   Mumps factors_;
 };

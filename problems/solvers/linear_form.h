@@ -29,7 +29,7 @@ struct LinearForm {
 
   /// Sorts the terms and merges those of one unknown.
   LinearForm& compress() {
-    std::ranges::stable_sort(terms, {}, &Term::unknown);
+    if (!std::ranges::is_sorted(terms, {}, &Term::unknown)) std::ranges::stable_sort(terms, {}, &Term::unknown);
     std::size_t kept = 0;
     for (const Term& term : terms)
       if (kept > 0 && terms[kept - 1].unknown == term.unknown)

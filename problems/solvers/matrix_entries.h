@@ -17,6 +17,11 @@ struct MatrixEntries {
   };
   std::vector<Entry> entries;
 
+  /// For this many more entries. Room that is never filled takes no memory.
+  void make_room(std::size_t more) {
+    if (entries.size() + more > entries.capacity()) entries.reserve(2 * (entries.size() + more));
+  }
+
   /// Adds `value` to (i, j) and, if they differ, to (j, i).
   void add(int i, int j, double value) { entries.push_back({std::min(i, j), std::max(i, j), value}); }
 

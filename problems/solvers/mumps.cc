@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 
 namespace socle {
 namespace {
@@ -18,6 +19,25 @@ bool is_short_of_workspace(int code) {
   return std::find(codes.begin(), codes.end(), code) != codes.end();
 }
 
+/// The first of each run of unknowns that have the same neighbours, as those of one node do, and then the end.
+/// Neighbours are compared by a hash; a collision would only cost a little fill.
+std::vector<int> blocks_of(int size, const Mumps::Entries& entries, const Team& team) {
+  const auto hash = [](std::uint64_t unknown) {
+    unknown *= 0x9E3779B97F4A7C15;
+    return (unknown ^ (unknown >> 29)) * 0xBF58476D1CE4E5B9;
+  };
+  std::vector<std::uint64_t> neighbours(size + 1);
+  for (std::size_t k = 0; k < entries.rows.size(); ++k) {
+    neighbours[entries.rows[k]] += hash(entries.columns[k]);
+    if (entries.rows[k] != entries.columns[k]) neighbours[entries.columns[k]] += hash(entries.rows[k]);
+  }
+  MPI_Allreduce(MPI_IN_PLACE, neighbours.data(), size + 1, MPI_UINT64_T, MPI_SUM, team.communicator());
+  std::vector<int> starts{1};
+  for (int unknown = 2; unknown <= size + 1; ++unknown)
+    if (unknown > size || neighbours[unknown] != neighbours[unknown - 1]) starts.push_back(unknown);
+  return starts;
+}
+
 }  // namespace
 
 /// Controls and results are numbered from 1, as in the MUMPS manual.
@@ -26,7 +46,7 @@ struct Mumps::Instance : DMUMPS_STRUC_C {
   [[nodiscard]] int result(int i) const { return infog[i - 1]; }
 };
 
-Mumps::Mumps(const Team& team) : team_(team), instance_(std::make_unique<Instance>()) {
+Mumps::Mumps(const Team& team, bool likely_definite) : team_(team), instance_(std::make_unique<Instance>()) {
   Instance& mumps = *instance_;
   mumps.comm_fortran = MPI_Comm_c2f(team.communicator());
   mumps.par = 1;
@@ -37,11 +57,17 @@ Mumps::Mumps(const Team& team) : team_(team), instance_(std::make_unique<Instanc
   mumps.control(4) = 0;
   mumps.control(6) = 0;    // no matching, which needs the matrix on one rank
   mumps.control(7) = 6;    // minimum degree that sets dense rows aside; PORD ends the process on some graphs
-  mumps.control(8) = 7;    // equilibrate, since forces and displacements have different units
   mumps.control(12) = 1;   // order the graph as it is
   mumps.control(13) = 1;   // no ScaLAPACK at the root, which would not count its pivots
   mumps.control(14) = 40;  // spare workspace, in per cent
   mumps.control(18) = 3;   // each rank gives its own entries
+  set_pivoting(!likely_definite);
+}
+
+void Mumps::set_pivoting(bool pivots) {
+  pivots_ = pivots;
+  instance_->cntl[0] = pivots ? 0.01 : 0;
+  instance_->control(8) = pivots ? 7 : 0;  // equilibrate, since forces and displacements have different units
 }
 
 Mumps::~Mumps() { run(release); }
@@ -69,21 +95,39 @@ void Mumps::factorise(int size, Entries entries) {
   mumps.irn_loc = entries_.rows.data();
   mumps.jcn_loc = entries_.columns.data();
   mumps.a_loc = entries_.values.data();
-  if (team_.max(same ? 0 : 1) > 0) {
-    const Phase phase("order");
-    analysed_ = false;
-    run(analyse);
-    check();
-    analysed_ = true;
-  }
-  const Phase phase("factorise");
-  run(factor);
-  while (is_short_of_workspace(mumps.result(1)) && mumps.control(14) < 100000) {
-    mumps.control(14) *= 3;
-    run(factor);
+  if (team_.max(same ? 0 : 1) > 0) order();
+  factorise_in_enough_room();
+  if (!pivots_ && (mumps.result(1) < 0 || negative_pivots() > 0)) {
+    set_pivoting(true);
+    order();
+    factorise_in_enough_room();
   }
   check();
 }
+
+void Mumps::order() {
+  const Phase phase("order");
+  Instance& mumps = *instance_;
+  block_starts_ = blocks_of(mumps.n, entries_, team_);
+  mumps.nblk = static_cast<int>(block_starts_.size()) - 1;
+  mumps.blkptr = block_starts_.data();
+  mumps.control(15) = mumps.n > 2000 ? 1 : 0;  // order the much smaller graph of the blocks
+  analysed_ = false;
+  run(analyse);
+  check();
+  analysed_ = true;
+}
+
+void Mumps::factorise_in_enough_room() {
+  const Phase phase("factorise");
+  run(factor);
+  while (is_short_of_workspace(instance_->result(1)) && spare_workspace() < 100000) {
+    instance_->control(14) *= 3;
+    run(factor);
+  }
+}
+
+int Mumps::spare_workspace() const { return instance_->control(14); }
 
 int Mumps::negative_pivots() const { return instance_->n == 0 ? 0 : instance_->result(12); }
 

@@ -16,7 +16,8 @@ class Mumps {
     std::vector<double> values;
   };
 
-  explicit Mumps(const Team& team);
+  /// A matrix that is `likely_definite` is first tried without pivoting, which is faster and then just as stable.
+  Mumps(const Team& team, bool likely_definite);
   ~Mumps();
   Mumps(const Mumps&) = delete;
   Mumps& operator=(const Mumps&) = delete;
@@ -27,6 +28,9 @@ class Mumps {
   /// By Sylvester's law, the number of negative eigenvalues.
   [[nodiscard]] int negative_pivots() const;
 
+  /// In per cent of what the ordering foresaw. It grows whenever a factorisation runs short and is repeated.
+  [[nodiscard]] int spare_workspace() const;
+
   /// Replaces each column by its solution, on every rank.
   void solve(Matrix& columns);
 
@@ -34,10 +38,15 @@ class Mumps {
   struct Instance;
   void run(int job);
   void check() const;
+  void set_pivoting(bool pivots);
+  void order();
+  void factorise_in_enough_room();
 
   Team team_;
   Entries entries_;
+  std::vector<int> block_starts_;
   bool analysed_ = false;
+  bool pivots_ = true;
   std::unique_ptr<Instance> instance_;
 };
 

@@ -11,9 +11,9 @@ Team::Team(MPI_Comm communicator) : communicator_(communicator) {
   MPI_Comm_size(communicator, &size_);
 }
 
-Team::Range Team::share(int count) const {
-  const auto start = [&](long rank) { return static_cast<int>(rank * count / size_); };
-  return {start(rank_), start(rank_ + 1)};
+Team::Range Team::share(int count, int rank) const {
+  const auto start = [&](long of) { return static_cast<int>(of * count / size_); };
+  return {start(rank), start(rank + 1)};
 }
 
 void Team::sum(std::span<double> values) const {

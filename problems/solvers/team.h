@@ -24,7 +24,8 @@ class Team {
     [[nodiscard]] bool contains(int i) const { return begin <= i && i < end; }
   };
   /// This rank's contiguous share of `count` items.
-  [[nodiscard]] Range share(int count) const;
+  [[nodiscard]] Range share(int count) const { return share(count, rank_); }
+  [[nodiscard]] Range share(int count, int rank) const;
 
   // Collective, and in place.
   void sum(std::span<double> values) const;

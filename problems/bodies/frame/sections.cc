@@ -16,11 +16,6 @@ Quantities quantities_of(const beam::SectionState& state) {
   return (Quantities() << state.displacement, state.rotation, state.forces).finished();
 }
 
-void append(Piece& piece, const std::string& name, std::span<const double> values) {
-  Piece::Field& field = piece.fields[name];
-  field.values.insert(field.values.end(), values.begin(), values.end());
-}
-
 /// Of a tube with the section's outer size, or failing that its area.
 double drawn_radius(const beam::SectionProfile& sections, double fraction) {
   const beam::Section section = sections.section_at(fraction);
@@ -151,11 +146,17 @@ void Frame::draw(const Solution& solution, Picture& picture) const {
   if (layout_.cells.empty()) return;
   Piece& piece = picture["members"];
   piece.cell = Piece::Cell::line;
-  piece.fields["displacement"].components = piece.fields["rotation"].components = 3;
-  const int last_force = solution.is_mode || solution.influence ? 6 : 12;
-  for (int q = 6; q < last_force; ++q) piece.fields[std::string(quantity_names[q])];
-  for (const char* name : {"radius", "body", "station"}) piece.fields[name];
-  if (solution.influence) piece.fields["influence"];
+  const auto field = [&piece](std::string_view name, int components) {
+    return &(piece.fields[std::string(name)] = {components}).values;
+  };
+  const std::array motions{field("displacement", 3), field("rotation", 3)};
+  std::vector<std::vector<double>*> forces;
+  for (int q = 6; q < 12 && !solution.is_mode && !solution.influence; ++q)
+    forces.push_back(field(quantity_names[q], 1));
+  std::vector<double>& radii = *field("radius", 1);
+  std::vector<double>& bodies = *field("body", 1);
+  std::vector<double>& stations = *field("station", 1);
+  std::vector<double>* influences = solution.influence ? field("influence", 1) : nullptr;
 
   const double lines_on_a_member = std::clamp(20000.0 / setting_.model.members.size(), 4.0, 32.0);
   for (int c = share_.begin; c < share_.end; ++c) {
@@ -169,13 +170,12 @@ void Frame::draw(const Solution& solution, Picture& picture) const {
       if (i > 0) piece.connectivity.insert(piece.connectivity.end(), {point - 1, point});
       piece.points.push_back(member.axis.point(cell.fraction(t)));
       const Quantities values = quantities_of(along.at(t));
-      append(piece, "displacement", {values.data(), 3});
-      append(piece, "rotation", {values.data() + 3, 3});
-      for (int q = 6; q < last_force; ++q) append(piece, std::string(quantity_names[q]), {values.data() + q, 1});
-      append(piece, "radius", std::array{drawn_radius(member.sections, cell.fraction(std::clamp(t, 1e-9, 1 - 1e-9)))});
-      append(piece, "body", std::array{1.0 * cell.member});
-      append(piece, "station", std::array{cell.fraction(t) * member.axis.length()});
-      if (solution.influence) append(piece, "influence", std::array{-values[2]});
+      for (int q = 0; q < 6; ++q) motions[q / 3]->push_back(values[q]);
+      for (int q = 0; q < std::ssize(forces); ++q) forces[q]->push_back(values[6 + q]);
+      radii.push_back(drawn_radius(member.sections, cell.fraction(std::clamp(t, 1e-9, 1 - 1e-9))));
+      bodies.push_back(cell.member);
+      stations.push_back(cell.fraction(t) * member.axis.length());
+      if (influences != nullptr) influences->push_back(-values[2]);
     }
   }
 }

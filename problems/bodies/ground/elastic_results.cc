@@ -47,7 +47,8 @@ Slab::SoilPressure ElasticGround::pressure_under(const Raft& raft) const {
     for (LinearForm::Term& term : pressure.terms) term.unknown += first_;
     return pressure;
   };
-  return {at, scale, form};
+  const auto tension = [this, &raft](const Solution& solution) { return raft.largest_tension(amounts(solution)); };
+  return {at, scale, form, tension};
 }
 
 void ElasticGround::read_probes(const Solution& solution, bool with_scales, std::vector<Values>& probes) const {

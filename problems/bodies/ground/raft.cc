@@ -89,6 +89,12 @@ double Raft::largest_pressure(const Vector& amounts) const {
   return largest;
 }
 
+double Raft::largest_tension(const Vector& amounts) const {
+  double largest = 0;
+  for (const LinearForm& sample : samples_) largest = std::max(largest, -sample(amounts));
+  return largest;
+}
+
 Wrench Raft::resultant(const Vector& amounts) const {
   Wrench sum;
   for (const soil::Cell& cell : cells_) sum += upward_resultant(cell, amounts(cell.shapes), model_.slabs[slab_].z);

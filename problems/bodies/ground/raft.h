@@ -30,6 +30,8 @@ class Raft {
   [[nodiscard]] bool is_on_edge(const Vec2& at) const;
   /// The largest pressure at the probes and clear of the edges.
   [[nodiscard]] double largest_pressure(const Vector& amounts) const;
+  /// Likewise the largest pull, or 0.
+  [[nodiscard]] double largest_tension(const Vector& amounts) const;
   [[nodiscard]] Wrench resultant(const Vector& amounts) const;
   /// The area on which there is pressure.
   [[nodiscard]] double contact_area(const Vector& amounts) const;

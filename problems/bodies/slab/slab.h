@@ -51,6 +51,7 @@ class Slab : public Body {
     std::function<double(const Solution&, const Vec2& at)> at;
     std::function<double(const Solution&)> scale;
     std::function<LinearForm(const Vec2& at)> form;  ///< for influence surfaces
+    std::function<double(const Solution&)> tension;  ///< the largest pull, clear of the edges
   };
   virtual void rest_on(SoilPressure pressure) = 0;
 

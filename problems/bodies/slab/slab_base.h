@@ -99,7 +99,9 @@ class SlabBase : public Slab {
   };
 
   [[nodiscard]] Singularities singularities(const Solution& solution, bool bends) const;
+  /// Probes and reports ask for those of the same solution, so the last are kept.
   [[nodiscard]] Scales scales(const Solution& solution) const;
+  [[nodiscard]] Scales measure(const Solution& solution) const;
   [[nodiscard]] Quantities quantities_at(const Solution& solution, const Vec2& at, const Limits& limits) const;
   [[nodiscard]] double soil_pressure(const Solution& solution, const Vec2& at, double deflection) const;
   [[nodiscard]] Values probe_values(const Solution& solution, const Vec2& at, const Singularities& singular,
@@ -122,6 +124,7 @@ class SlabBase : public Slab {
   std::vector<LinearForm> point_forces_;  ///< one for each of loads_.points
   std::optional<SoilPressure> continuum_;
   std::vector<Pad> pads_;
+  mutable std::optional<std::pair<Solution, Scales>> measured_;
 };
 
 }  // namespace socle::slab

@@ -18,12 +18,17 @@ void SlabBase::draw(const Solution& solution, Picture& picture) const {
     return found.values;
   };
   std::vector<Quantities> values;
+  values.reserve(part.points.size());
+  // The slab is rigid in its plane.
+  const std::array<LinearForm, 3> origin = diaphragm_.motion_at(Vec2::Zero());
+  const Vec2 shift(origin[0](solution.x), origin[1](solution.x));
+  const double turn = origin[2](solution.x);
   std::vector<double>& displacement = field("displacement", 3);
   for (const auto& [at, jet, rigidity] : part.points) {
     piece.points.push_back(plan_.global(at));
     values.push_back(quantities_of(jet, rigidity, plan_.slab.material.nu));
-    const std::array<LinearForm, 3> sway = diaphragm_.motion_at(at);
-    displacement.insert(displacement.end(), {sway[0](solution.x), sway[1](solution.x), values.back()[uz]});
+    const Vec2 sway = shift + turn * left_of(at);
+    displacement.insert(displacement.end(), {sway.x(), sway.y(), values.back()[uz]});
   }
   if (solution.influence)
     std::ranges::transform(values, std::back_inserter(field("influence", 1)), [](const auto& at) { return -at[uz]; });

@@ -42,24 +42,34 @@ Singularities SlabBase::singularities(const Solution& solution, bool bends) cons
 }
 
 SlabBase::Scales SlabBase::scales(const Solution& solution) const {
+  const auto is_same = [&solution](const Solution& last) {
+    return !last.influence && !solution.influence && last.is_mode == solution.is_mode &&
+           last.loading == solution.loading && last.contact == solution.contact && last.x == solution.x;
+  };
+  // Measuring is collective, so the ranks must agree.
+  if (plan_.setting.team.max(measured_ && is_same(measured_->first) ? 0 : 1) > 0)
+    measured_.emplace(solution, measure(solution));
+  return measured_->second;
+}
+
+SlabBase::Scales SlabBase::measure(const Solution& solution) const {
   const Singularities singular = singularities(solution, true);
   std::array<double, 6> largest{};
   for (const auto& [at, jet, rigidity] : samples(solution)) {
     const Quantities values = quantities_of(jet, rigidity, plan_.slab.material.nu);
-    const double pressure = soil_pressure(solution, at, values[uz]);
     const std::array sizes{std::abs(values[uz]), std::hypot(values[rx], values[ry]), std::max(values[m1], -values[m2]),
                            std::hypot(values[qx], values[qy])};
     for (int kind = 0; kind < 4; ++kind)
       if (sizes[kind] > largest[kind] && singular.is_clear(at, static_cast<Kind>(kind))) largest[kind] = sizes[kind];
-    if (!continuum_) largest[4] = std::max(largest[4], std::abs(pressure));
-    // Along its edge, the pressure of a continuum is singular.
-    if (-pressure > largest[5] && (!continuum_ || plan_.region.boundary_distance(at) > 0.02 * plan_.span))
-      largest[5] = -pressure;
+    const double pressure = continuum_ ? 0 : soil_pressure(solution, at, values[uz]);
+    largest[4] = std::max(largest[4], std::abs(pressure));
+    largest[5] = std::max(largest[5], -pressure);
   }
   plan_.setting.team.max(largest);
   const auto [deflection, rotation, moment, shear, winkler_pressure, tension] = largest;
 
-  Scales scale{.pressure = continuum_ ? continuum_->scale(solution) : looser * winkler_pressure, .tension = tension};
+  Scales scale{.pressure = continuum_ ? continuum_->scale(solution) : looser * winkler_pressure,
+               .tension = continuum_ ? continuum_->tension(solution) : tension};
   const double length = plan_.region.bounds().diagonal() / 2;
   const std::array<LinearForm, 3> sway = diaphragm_.motion_at(Vec2::Zero());
   scale.sway = std::max(deflection,

@@ -55,6 +55,10 @@ void Response::measure(const Vector& displacements) {
     }
     return false;
   };
+  const auto include = [this](const plane_stress::State& state) {
+    scales.rotation = std::max(scales.rotation, std::abs(state.rotation()));
+    scales.stress = std::max(scales.stress, stress(state).lpNorm<Eigen::Infinity>());
+  };
   for (int e = 0; e < std::ssize(mesh.elements); ++e) {
     const plane_stress::Element& element = mesh.elements[e];
     const Vec2 middle = element.point(0.5);
@@ -62,9 +66,18 @@ void Response::measure(const Vector& displacements) {
     const int node = mesh.spans[e].first_node + element.degree / 2;
     scales.displacement = std::max(scales.displacement, displacements.segment<2>(2 * node).lpNorm<Eigen::Infinity>());
     if (!element.on_boundary || is_near_corner(middle)) continue;
-    const plane_stress::State state = field.on_edge(e, 0.5);
-    scales.rotation = std::max(scales.rotation, std::abs(state.rotation()));
-    scales.stress = std::max(scales.stress, stress(state).lpNorm<Eigen::Infinity>());
+    include(field.on_edge(e, 0.5));
+  }
+  // Between point forces, a wall can be stressed inside and not at all on its boundary.
+  const Box box = layout.region.bounds();
+  for (int i = 0; i < 9 && !actions.empty(); ++i) {
+    const Vec2 point = box.low + (box.high - box.low).cwiseProduct(Vec2(1 + i % 3, 1 + std::floor(i / 3.0)) / 4);
+    const double margin = 0.1 * layout.size;
+    const auto is_beside = [&](const Stretch& stretch) { return stretch.path.distance(point) < margin; };
+    const auto is_under = [&](const PointAction& action) { return (action.source.at - point).norm() < margin; };
+    if (layout.region.contains(point, 0) && std::ranges::none_of(layout.stretches, is_beside) &&
+        std::ranges::none_of(actions, is_under))
+      include(field.inside(point, layout.reach));
   }
   // A wall that is held all round moves only inside, and one that settles as a whole has only rounding for a stress.
   const double modulus = layout.wall.material.E;

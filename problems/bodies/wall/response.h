@@ -19,7 +19,7 @@ class Response {
   std::vector<PointAction> actions;  ///< with their factors, and summed where they coincide
   plane_stress::Field field;
 
-  /// The largest values on the elements, away from places where theory makes them infinite.
+  /// The largest values, away from places where theory makes them infinite.
   struct Scales {
     double displacement = 0, rotation = 0, stress = 0;
   } scales;

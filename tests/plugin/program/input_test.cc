@@ -70,10 +70,20 @@ TEST_F(Program, SizesPastALimitAreRefusedWithinFourGigabytesAndFiveSeconds) {
             "[[load]]\non = 's'\nforce = [0, 0, 1]\ngrid = { from = [0, 0], step = [1, 1], count = [99999, 99999] }",
         "a = " + std::string(1'000'000, '[')}) {
     write("model.toml", model);
-    const Run run = socle("check model.toml", "ulimit -v 4000000 && ulimit -t 5 &&");
+    const Run run = socle("check model.toml", within_caps);
     EXPECT_EQ(run.exit, 2) << run.err;
     EXPECT_THAT(run.err, HasSubstr("the limit of"));
   }
+}
+
+TEST_F(Program, ALimitOfTheSolversIsNamedWithTheWayToRaiseIt) {
+  const Run run = run_model(R"(material.m = { E = 3e7, nu = 0.2 }
+slab = [{ name = "s", outline = [[0, 0], [99, 0], [99, 99], [0, 99]], thickness = 0.2, material = "m", method = "be" }]
+support = [{ on = "s", grid = { from = [1, 1], step = [2, 2], count = [49, 49] }, size = [0.3, 0.3], fix = ["uz", "rx", "ry"] }]
+load = [{ on = "s", pressure = 1 }])",
+                            within_caps);
+  EXPECT_EQ(run.exit, 2) << run.err;
+  EXPECT_THAT(run.err, testing::ContainsRegex("the limit is 6000 .*limits. scale raises it"));
 }
 
 }  // namespace

@@ -23,6 +23,17 @@ probe = [{ name = "tip", on = "post", at = [0, 0, 2] }]
 load = [{ case = "wind", at = [0, 0, 2], force = [3, 0, 0] }, { case = "dead", at = [0, 0, 2], force = [0, 0, -10] }]
 )";
 
+/// For mpirun: the transport between the machines of a cluster, here on the loopback interface.
+inline const std::string over_tcp = " --mca pml ob1 --mca btl self,tcp --mca btl_tcp_if_include lo";
+
+/// Shell text that caps memory at 4 GB and processor time at 5 s. AddressSanitizer reserves terabytes of addresses,
+/// so it has to watch the memory itself.
+#ifdef __SANITIZE_ADDRESS__
+inline const std::string within_caps = "ulimit -t 5 && ASAN_OPTIONS=$ASAN_OPTIONS:hard_rss_limit_mb=4000";
+#else
+inline const std::string within_caps = "ulimit -t 5 && ulimit -v 4000000 &&";
+#endif
+
 /// Runs the built program in a folder of its own.
 class Program : public testing::Test {
  protected:

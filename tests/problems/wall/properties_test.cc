@@ -66,22 +66,26 @@ TEST(Wall, ResultsIgnoreUnitsSizeAndPosition) {
   }
 }
 
-TEST(Wall, EachLevelCutsTheErrorThreefold) {
+TEST(Wall, LevelsCutTheErrorThreefoldAndTheirChangeBoundsIt) {
   const model::Model model = parse_model(
       "format = 1\nmaterial.m = { E = 1000, nu = 0.25 }\n[[wall]]\nname = 'w'\nmaterial = 'm'\nthickness = 1\n" +
       portal + "edges = ['fixed', 'free', 'free', 'free', 'fixed', 'free', 'free', 'free']" +
-      on_wall("load", "edge = 7\nline = [3, 0, -10]") + probes_at({{2, 3}}));
+      on_wall("load", "edge = 7\nline = [3, 0, -10]") + probes_at({{2, 3}, {2, 2}, {0, 1.5}, {3.5, 1}}));
   const model::Connections connections;
-  std::vector<double> sways;
-  for (int level = 0; level < 5; ++level) {
+  // The errors of the corners and of the degree can cancel on one level, so the rate holds only over several.
+  Matrix motions(8, 5);
+  for (int level = 0; level < motions.cols(); ++level) {
     const Setting setting{model, connections, Team(), level};
     System system(model.size);
-    std::vector<Values> probes(1);
+    std::vector<Values> probes(4);
     make_wall(setting, 0, system)->read_probes({.loading = {1}}, true, probes);
-    sways.push_back(probes[0].find("ux")->value);
+    for (int i = 0; i < motions.rows(); ++i) motions(i, level) = probes[i / 2].find(i % 2 == 0 ? "ux" : "uz")->value;
   }
-  for (int level = 0; level < 3; ++level)
-    EXPECT_LT(3 * std::abs(sways[level + 1] - sways.back()), std::abs(sways[level] - sways.back())) << level;
+  const auto error = [&](int level) { return (motions.col(level) - motions.col(4)).lpNorm<Eigen::Infinity>(); };
+  for (int level = 1; level < 4; ++level) {
+    EXPECT_LT(std::pow(3, level) * error(level), error(0)) << level;
+    EXPECT_LT(error(level), (motions.col(level) - motions.col(level - 1)).lpNorm<Eigen::Infinity>()) << level;
+  }
 }
 
 TEST(Wall, InfluenceValuesAreResultsUnderAUnitForce) {

@@ -85,28 +85,26 @@ DenseSolver::Rows Response::own_rows(const Matrix& face_resultants) const {
   const auto add = [&](int row, int column, double value) {
     if (own.contains(row)) rows(row - own.begin, column) += value;
   };
-  const auto add_both = [&](const std::vector<int>& a, const std::vector<int>& b, const Matrix& block) {
+  const auto add_all = [&](const std::vector<int>& a, const std::vector<int>& b, const Matrix& block) {
     for (int j = 0; j < block.cols(); ++j)
-      for (int i = 0; i < block.rows(); ++i) {
-        add(a[i], b[j], block(i, j));
-        add(b[j], a[i], block(i, j));
-      }
+      for (int i = 0; i < block.rows(); ++i) add(a[i], b[j], block(i, j));
   };
-  std::vector<bool> is_own;
-  for (const Element& a : sources_.elements) {
-    if (a.columns.front() >= size) break;
-    is_own.push_back(std::ranges::any_of(a.columns, [&](int column) { return own.contains(column); }));
-    for (std::size_t j = 0; j < is_own.size(); ++j) {
-      const Element& b = sources_.elements[j];
-      if (a.face != b.face || !(is_own.back() || is_own[j])) continue;
-      add_both(a.columns, b.columns, (&a == &b ? 0.5 : 1) * integrators_[a.face].work(a.source, b.source));
-    }
+  // Each pair of elements is integrated once, for the rows of one or the other in turn. The transpose gives the rest.
+  const std::vector<Element>& elements = sources_.elements;
+  const auto count = std::ranges::count_if(elements, [size](const Element& e) { return e.columns.front() < size; });
+  for (int i = 0; i < count; ++i) {
+    const Element& a = elements[i];
+    if (std::ranges::none_of(a.columns, [&](int column) { return own.contains(column); })) continue;
+    for (int j = 0; j < count; ++j)
+      if (const Element& b = elements[j]; a.face == b.face && ((i + j) % 2 == 0) == (j <= i))
+        add_all(a.columns, b.columns, (i == j ? 0.5 : 1) * integrators_[a.face].work(a.source, b.source));
   }
-  for (const auto& [row, column, value] : unknowns_.compliances()) add(row, column, value);
   std::vector<int> all(size);
   std::iota(all.begin(), all.end(), 0);
   for (int face = 0; const auto& [motions, columns] : unknowns_.rigid())
-    add_both(columns, all, motions.transpose() * face_resultants.block(3 * face++, 0, 3, size));
+    add_all(columns, all, motions.transpose() * face_resultants.block(3 * face++, 0, 3, size));
+  add_transpose(team_, rows);
+  for (const auto& [row, column, value] : unknowns_.compliances()) add(row, column, value);
   for (const auto& [row, column, value] : unknowns_.replaced()) {
     if (own.contains(row)) rows.row(row - own.begin).setZero();
     add(row, column, value);

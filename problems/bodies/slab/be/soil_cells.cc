@@ -1,12 +1,18 @@
+#include <fmt/format.h>
 #include <socle/elements/soil/spreading.h>
 #include <socle/meshes/clipping.h>
 #include <socle/problems/bodies/slab/be/soil_cells.h>
+#include <socle/problems/model/errors.h>
+#include <socle/problems/model/limits.h>
 
 #include <algorithm>
 #include <cmath>
 
 namespace socle::slab::be {
 namespace {
+
+/// The time grows with the cube of their number.
+constexpr int most_refined_cells = 240;
 
 /// In skew coordinates about the centroid, by ascending degree.
 void set_monomials(const Fan& fan, const Vec2& at, std::span<double> values) {
@@ -146,6 +152,10 @@ std::vector<SoilCell> cover_with_cells(const Features& features, Sources& source
   for (int face = 0; face < std::ssize(layout.faces()); ++face)
     for (const Fan& fan : fans_of(layout.plan(), layout.faces()[face].region, sizes))
       cells.emplace_back(fan, face, lump_sizes, sources, ports);
+  const Setting& setting = layout.plan().setting;
+  if (const int limit = setting.model.limit(most_refined_cells); setting.level > 2 && std::ssize(cells) > limit)
+    throw TooLarge(fmt::format("the limit for refining {} by boundary elements is {} cells on its soil{}",
+                               layout.plan().title(), limit, model::limits::how_to_raise));
   return cells;
 }
 

@@ -1,4 +1,5 @@
 #include <socle/elements/common/gauss.h>
+#include <socle/elements/plate/hct_reference.h>
 #include <socle/meshes/clipping.h>
 #include <socle/problems/bodies/slab/fe/integration.h>
 
@@ -59,6 +60,12 @@ std::vector<CellRule> rules_over(const Space& space, const Region& region, int d
   for (const int cell : space.cells_near(region.bounds())) {
     if (!cells.contains(cell)) continue;
     CellRule rule{cell};
+    // Only the cells near the region's boundary need cutting.
+    if (const Vec2 middle = space.mesh().centroid(cell);
+        region.boundary_distance(middle) > space.mesh().diameter(cell)) {
+      if (region.contains(middle, 0)) rules.push_back({cell, space.cell(cell).quadrature(degree)});
+      continue;
+    }
     for (int piece = 0; piece < 3; ++piece) add_piece_rule(space, {cell, piece}, region, degree, rule);
     if (!rule.points.empty()) rules.push_back(std::move(rule));
   }
@@ -92,12 +99,13 @@ std::vector<LinearForm> integrate(const Space& space, const std::vector<CellRule
   Matrix weights(plate::jet_size(order), count);
   for (const CellRule& rule : rules) {
     const Cell cell = space.cell(rule.cell);
-    Matrix work = Matrix::Zero(cell.basis().size(), count);
+    plate::HctWork sum(cell.basis(), count);
     for (int q = 0; q < std::ssize(rule.points); ++q) {
       integrand(rule, q, weights);
       weights *= rule.points[q].weight;
-      work.noalias() += cell.basis().shapes(rule.points[q].at, order, rule.points[q].piece).lazyProduct(weights);
+      sum.add(rule.points[q].at, rule.points[q].piece, weights);
     }
+    const Matrix work = sum.total();
     for (int i = 0; i < count; ++i) forms[i].add(cell.form(work.col(i)));
   }
   for (LinearForm& form : forms) form.compress();

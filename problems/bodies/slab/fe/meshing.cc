@@ -45,15 +45,38 @@ PlanarGraph graph_with(const Plan& plan, const Details& details) {
   return graph;
 }
 
+double even_cells(const Plan& plan) {
+  return plan.region.area() / (std::numbers::sqrt3 / 4 * std::pow(largest_size(plan), 2));
+}
+
+/// Many cells of one size come far faster from quartering a coarser mesh than from Gmsh. None if the plan has details
+/// that this would divide too finely, or into slender cells.
+std::optional<TriangleMesh> quartered_mesh(const Plan& plan, const PlanarGraph& graph) {
+  const int rounds = static_cast<int>(std::floor(std::log2(even_cells(plan) / 1500) / 2));
+  if (rounds < 1) return {};
+  const double size = std::ldexp(largest_size(plan), rounds);
+  for (const PlanarGraph::Segment& segment : graph.segments())
+    if (size * std::abs(segment.path.curvature()) > 0.3) return {};
+  TriangleMesh mesh = triangulate(graph, static_cast<int>(plan.region.edges.size()), SizeField(size, 1));
+  if (std::ldexp(mesh.size(), 2 * rounds) > 1.15 * even_cells(plan)) return {};
+  for (int cell = 0; cell < mesh.size(); ++cell) {
+    const auto [a, b, c] = mesh.corners(cell);
+    if (cross(Vec2(b - a), Vec2(c - a)) < 0.3 * std::pow(mesh.diameter(cell), 2)) return {};
+  }
+  for (int round = 0; round < rounds; ++round) quarter(mesh);
+  return mesh;
+}
+
 TriangleMesh generated_mesh(const Plan& plan, const std::vector<Landmark>& landmarks, const Details& details) {
-  check_count(plan, plan.region.area() / (std::numbers::sqrt3 / 4 * std::pow(largest_size(plan), 2)));
+  check_count(plan, even_cells(plan));
   const auto mesh_on = [&](const PlanarGraph& graph) {
     const SizeField sizes = element_sizes(plan, landmarks, details, graph);
     double sides = 0;
     for (const PlanarGraph::Segment& segment : graph.segments())
       for (const double t : {0.2, 0.5, 0.8}) sides += segment.path.length() / 3 / sizes(segment.path.point(t));
     check_count(plan, 2 * sides);
-    return triangulate(graph, static_cast<int>(plan.region.edges.size()), sizes);
+    std::optional<TriangleMesh> even = sizes.is_uniform() ? quartered_mesh(plan, graph) : std::nullopt;
+    return even ? std::move(*even) : triangulate(graph, static_cast<int>(plan.region.edges.size()), sizes);
   };
   try {
     return mesh_on(graph_with(plan, details));
@@ -126,6 +149,7 @@ TriangleMesh mesh_slab(const Plan& plan, const std::vector<Landmark>& landmarks,
   if (!plan.setting.model.mesh.size) grade_tips(plan, tip_sizes(plan, landmarks, details), mesh);
   tame_arcs(mesh);
   check_count(plan, mesh.size());
+  sort_by_place(mesh);
   return mesh;
 }
 

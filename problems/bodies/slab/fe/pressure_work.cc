@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace socle::slab {
 namespace {
@@ -59,7 +60,6 @@ std::vector<LinearForm> cell_work(const Plan& plan, const Space& space, const Pr
 }
 
 std::vector<WorkTerm> gathered(const Team& team, std::vector<WorkTerm> own) {
-  if (team.size() == 1) return own;
   const int count = static_cast<int>(own.size());
   std::vector<int> counts(team.size());
   MPI_Allgather(&count, 1, MPI_INT, counts.data(), 1, MPI_INT, team.communicator());
@@ -78,16 +78,19 @@ std::vector<WorkTerm> gathered(const Team& team, std::vector<WorkTerm> own) {
 
 std::vector<LinearForm> pressure_work(const Plan& plan, const Space& space, const std::vector<PressureCell>& cells,
                                       int count) {
-  std::vector<WorkTerm> terms;
-  const Team::Range share = plan.setting.team.share(static_cast<int>(cells.size()));
-  for (int index = share.begin; index < share.end; ++index)
-    for (int i = 0; const LinearForm& form : cell_work(plan, space, cells[index])) {
-      for (const LinearForm::Term& term : form.terms) terms.push_back({cells[index].shapes[i], term});
-      ++i;
-    }
+  const Team& team = plan.setting.team;
   std::vector<LinearForm> forms(count);
-  for (const auto& [shape, term] : gathered(plan.setting.team, std::move(terms))) forms[shape].terms.push_back(term);
-  for (LinearForm& form : forms) form.compress();
+  const Team::Range share = team.share(static_cast<int>(cells.size()));
+  for (int index = share.begin; index < share.end; ++index)
+    for (int i = 0; const LinearForm& form : cell_work(plan, space, cells[index]))
+      forms[cells[index].shapes[i++]].add(form).compress().terms.shrink_to_fit();
+  if (team.size() == 1) return forms;
+
+  std::vector<WorkTerm> terms;
+  for (int shape = 0; shape < count; ++shape)
+    for (const LinearForm::Term& term : std::exchange(forms[shape].terms, {})) terms.push_back({shape, term});
+  for (const auto& [shape, term] : gathered(team, std::move(terms))) forms[shape].terms.push_back(term);
+  for (LinearForm& form : forms) form.compress().terms.shrink_to_fit();
   return forms;
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """How the CPU time and memory of `socle check` grow with the size of a model.
 
-usage: growth.py SOCLE [KIND...]
+usage: reading.py SOCLE [KIND...]
 
 Each kind of model is checked at the size of a large building, and at 10 and 100 times that.
 """

@@ -1,0 +1,142 @@
+"""Runs socle beside its peers and beside itself, checks that the answers agree, and prints the ratios.
+
+usage: bench.py SOCLE [ROW...]
+
+The rows are plate, frame, flat-slab, ranks, growth, piles and cases. many-piles, which takes minutes and 7 GB, runs
+only when it is named.
+"""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import models
+from measure import Run, Socle, peer
+from peers.flat_slab import series_moments
+
+PLATE = models.clamped_square(0.0088)
+BE_SLAB = models.perforated_slab(64)
+
+
+def row(work: str, measured: str, ratio: float, target: float, at_least: bool = False) -> None:
+    holds = ratio >= target if at_least else ratio <= target
+    bound = f"{'≥' if at_least else '≤'} {target:.3g}"
+    print(f"| {work} | {measured} | {ratio:.2f} | {bound} | {'met' if holds else 'missed'} |", flush=True)
+
+
+def faster(work: str, own: Run, other: Run, target: float) -> None:
+    row(f"{work}: speed", f"{own.seconds:.2f} s, {other.seconds:.2f} s", other.seconds / own.seconds, target, True)
+
+
+def longer(work: str, own: float, other: float, target: float) -> None:
+    row(f"{work}: time", f"{own:.2f} s, {other:.2f} s", own / other, target)
+
+
+def larger(work: str, own: Run, other: Run, target: float) -> None:
+    row(f"{work}: memory", f"{own.megabytes:.0f} MB, {other.megabytes:.0f} MB", own.megabytes / other.megabytes, target)
+
+
+def require_agreement(work: str, found: list[float], reference: list[float], tolerance: float) -> None:
+    error = max(abs(a - b) for a, b in zip(found, reference, strict=True)) / max(map(abs, reference))
+    if not error <= tolerance:
+        sys.exit(f"{work}: the answers differ by {error:.2g}, where {tolerance:g} is allowed")
+
+
+def plate(socle: Socle) -> None:
+    own, getfem = socle(PLATE), peer("getfem_square.py")
+    require_agreement("plate", [own.probe("centre", "uz")], getfem.answer, 1e-5)
+    faster(f"plate of {own.unknowns:,} unknowns against GetFEM", own, getfem, 3)
+    larger("the same", own, getfem, 0.5)
+    longer("the same against its MUMPS ordering and factorisation", own.seconds, own.phases("order", "factorise"), 2)
+
+
+def frame(socle: Socle) -> None:
+    own = socle(models.frame(10, 40, "nonlinear"))
+    steps = len(own.answer["analyses"]["default"]["path"])
+    for count, label in ((steps, f"in the same {steps} load steps"), (1, "in one step, with no path")):
+        runs = [peer("opensees_frame.py", solver, "KrylovNewton", count) for solver in ("BandSPD", "Mumps")]
+        opensees = min(runs, key=lambda run: run.seconds)
+        # With one element a member, OpenSees leaves out P-delta within the members.
+        require_agreement("frame", [own.probe("top", "ux")], opensees.answer, 5e-3)
+        faster(f"nonlinear frame against OpenSeesPy {label}", own, opensees, 3)
+
+
+def flat_slab(socle: Socle) -> None:
+    reference = series_moments()
+    own = {method: socle(models.flat_slab(method)) for method in ("fe", "be")}
+    for method, run in own.items():
+        require_agreement(method, [run.probe(f"column-{i + 1}", "mx") for i in range(len(reference))], reference, 1e-3)
+    # The fastest settings that were found to reach the accuracy.
+    peers = {
+        "NGSolve": peer("ngsolve_flat_slab.py", 4, 3, 0.6),
+        "GetFEM": peer("getfem_flat_slab.py", 0.083, 0.25, 0.5, 1.2),
+    }
+    for name, run in peers.items():
+        require_agreement(name, run.answer, reference, 1e-3)
+    method, name = min(own, key=lambda key: own[key].seconds), min(peers, key=lambda key: peers[key].seconds)
+    faster(f'flat slab to 0.1 %, by "{method}" against {name}', own[method], peers[name], 3)
+
+
+def ranks(socle: Socle) -> None:
+    large = {"plate": models.clamped_square(0.005), "boundary-element slab": BE_SLAB, "400 piles": models.piled_raft(20)}
+    for work, model in large.items():
+        one, two, four = (socle(model, count) for count in (1, 2, 4))
+        require_agreement(work, [run.probe("centre", "uz") for run in (two, four)], [one.probe("centre", "uz")] * 2, 1e-6)
+        faster(f"{work}, {one.unknowns:,} unknowns, 2 ranks against 1", two, one, 1.6)
+        larger("the same, largest of 4 ranks against 1", four, one, 0.45)
+
+
+def growth(socle: Socle) -> None:
+    # The work and the memory of the factorisation grow with these powers of the unknowns: nested dissection in three
+    # dimensions, and dense LU.
+    solid, dense = (2, 4 / 3), (3, 2)
+    for work, small, large, powers in (
+        ("plate", models.clamped_square(0.028), PLATE, None),
+        ("piled raft", models.piled_raft(6), models.piled_raft(20), None),
+        ("3D frame", models.frame(6, 18, "linear"), models.frame(14, 38, "linear"), solid),
+        ("boundary-element slab", models.perforated_slab(4), BE_SLAB, dense),
+        ("wall", models.perforated_wall(4), models.perforated_wall(64), dense),
+    ):
+        before, after = socle(small), socle(large)
+        times = after.unknowns / before.unknowns
+        most = [times**power for power in powers] if powers else [1.5 * times, 1.3 * times]
+        longer(f"{work} at {times:.1f} times the unknowns", after.seconds, before.seconds, most[0])
+        larger("the same", after, before, most[1])
+
+
+def piles(socle: Socle) -> None:
+    before, after = socle(models.piled_raft(10)), socle(models.piled_raft(20))
+    longer("400 piles against 100", after.seconds, before.seconds, 6)
+    larger("the same", after, before, 6)
+
+
+def many_piles(socle: Socle) -> None:
+    run = socle(models.piled_raft(40))
+    row(f"1,600 piles, {run.unknowns:,} unknowns: GB", f"{run.seconds:.0f} s", run.megabytes / 1024, 12)
+
+
+def cases(socle: Socle) -> None:
+    one, twenty = socle(PLATE), socle(models.clamped_square(0.0088, 20))
+    require_agreement("cases", [twenty.probe("centre", "uz")], [one.probe("centre", "uz")], 1e-6)
+    seconds = [run.answer["run"]["seconds"]["solve"] for run in (twenty, one)]
+    longer("20 load cases on the plate against 1, output aside", seconds[0], seconds[1], 2)
+
+
+ROWS: dict[str, Callable[[Socle], None]] = {
+    function.__name__.replace("_", "-"): function
+    for function in (plate, frame, flat_slab, ranks, growth, piles, cases, many_piles)
+}
+
+
+def main() -> None:
+    names = sys.argv[2:] or list(ROWS)[:-1]
+    if len(sys.argv) < 2 or not set(names) <= set(ROWS):
+        sys.exit(__doc__)
+    socle = Socle(Path(sys.argv[1]))
+    print("| work | measured | ratio | target | |\n| --- | --- | --- | --- | --- |")
+    for name in names:
+        ROWS[name](socle)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,81 @@
+"""Runs whole processes, and takes their wall time and peak memory."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+ENVIRONMENT = os.environ | {
+    "OPENBLAS_NUM_THREADS": "1",
+    "OMP_NUM_THREADS": "1",
+    "NGS_NUM_THREADS": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "PYTHONDONTWRITEBYTECODE": "1",
+}
+# On one machine, Open MPI need not probe for networks.
+MPIRUN = ["mpirun", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader"]
+# A short run is repeated, up to three times, until this many seconds are spent. The fastest counts.
+REPEAT_WITHIN = 10
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float  # of the largest process
+    answer: Any = field(repr=False)  # what a peer printed, or socle's results.json
+
+    @property
+    def unknowns(self) -> int:
+        return int(self.answer["run"]["unknowns"])
+
+    def phases(self, *names: str) -> float:
+        return float(sum(self.answer["run"]["timings"][name]["seconds"] for name in names))
+
+    def probe(self, name: str, quantity: str) -> float:
+        return float(self.answer["analyses"]["default"]["probes"][name][quantity])
+
+
+def once(command: list[str], model: str | None) -> Run:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "model.toml").write_text(model or "")
+        with (folder / "out").open("w") as out, (folder / "err").open("w") as err:
+            start = time.perf_counter()
+            process = subprocess.Popen(command, cwd=folder, stdout=out, stderr=err, env=ENVIRONMENT)
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+        if status != 0:
+            sys.exit(f"{' '.join(command)} failed:\n{(folder / 'err').read_text()}")
+        answer = json.loads((folder / ("model.results/results.json" if model else "out")).read_text())
+    return Run(seconds, usage.ru_maxrss / 1024, answer)
+
+
+def fastest(command: list[str], model: str | None = None) -> Run:
+    runs = [once(command, model)]
+    while len(runs) < 3 and sum(run.seconds for run in runs) < REPEAT_WITHIN:
+        runs.append(once(command, model))
+    return min(runs, key=lambda run: run.seconds)
+
+
+def peer(script: str, *settings: object) -> Run:
+    return fastest([sys.executable, str(Path(__file__).resolve().parent / "peers" / script), *map(str, settings)])
+
+
+class Socle:
+    """Measures each model only once."""
+
+    def __init__(self, program: Path) -> None:
+        self.program = program.resolve()
+        self.runs: dict[tuple[str, int], Run] = {}
+
+    def __call__(self, model: str, ranks: int = 1) -> Run:
+        if (model, ranks) not in self.runs:
+            launcher = [*MPIRUN, "-np", str(ranks)] if ranks > 1 else []
+            self.runs[model, ranks] = fastest([*launcher, str(self.program), "run", "model.toml", "--quiet"], model)
+        return self.runs[model, ranks]
