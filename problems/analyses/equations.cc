@@ -3,23 +3,9 @@
 #include <socle/problems/solvers/phases.h>
 
 #include <algorithm>
-#include <set>
 
 namespace socle {
 namespace {
-
-std::vector<int> frame_interface(const Structure& structure) {
-  const frame::Layout& layout = structure.frame().layout();
-  const auto in_frame = [&layout](const LinearForm::Term& term) {
-    return layout.first_unknown <= term.unknown && term.unknown < layout.end_unknown;
-  };
-  std::set<int> linked;
-  for (const Link& link : structure.system().links())
-    if (!std::ranges::all_of(link.form.terms, in_frame))
-      for (const LinearForm::Term& term : link.form.terms)
-        if (in_frame(term)) linked.insert(term.unknown);
-  return {linked.begin(), linked.end()};
-}
 
 void add_entries(const ScaledMatrix& term, MatrixEntries& entries) {
   term.matrix.for_each_row([&](int row, std::span<const int> columns, std::span<const double> values) {
@@ -35,7 +21,8 @@ Equations::Equations(const Structure& structure)
   for (int i = 0; i < system.size(); ++i)
     weights_[i] = system.kind(i) == Unknown::force ? 0 : system.kind(i) == Unknown::rotation ? system.length() : 1;
   for (const auto& body : structure.bodies()) assembled_ = assembled_ && !body->has_far_field();
-  if (!assembled_) interface_ = frame_interface(structure);
+  if (!assembled_)
+    interface_.assign(structure.frame().layout().on_ground.begin(), structure.frame().layout().on_ground.end());
 }
 
 Equations::Loads Equations::loads(const model::Loading& loading) const {
@@ -161,26 +148,28 @@ Vector Equations::with_term(const Vector& without, const Term& further) {
     structure_.team().sum(rest);
     return scaled + scale.cwiseProduct(solve(rest));
   };
-  const std::optional<Vector> scaled =
-      gmres(preconditioned, scale.cwiseProduct(without), assembled_ ? 1e-9 : 1e-6, structure_.team());
+  const Vector right_side = scale.cwiseProduct(without);
+  const std::optional<Matrix> scaled =
+      gmres(preconditioned, right_side, Vector::Constant(1, (assembled_ ? 1e-9 : 1e-6) * right_side.norm()),
+            structure_.team());
   if (!scaled) throw NoAnswer("the iterative solver did not converge");
   return scaled->cwiseQuotient(scale);
 }
 
-Matrix Equations::solve(const Matrix& right_sides, const Vector& corrected, const Term& further) {
+Matrix Equations::solve(const Matrix& right_sides, const Matrix& corrected, const Term& further) {
   Matrix x = solver_.solve(right_sides);
-  for (int k = 0; k < x.cols(); ++k) {
-    if (far_fields_)
-      x.col(k) =
-          far_fields_->solve(x.col(k), 1e-8, k == 0 && corrected.size() > 0 ? far_fields_->size_of(corrected) : 0);
-    if (further) x.col(k) = with_term(x.col(k), further);
+  if (far_fields_) {
+    Vector beside = Vector::Zero(x.cols());
+    for (int k = 0; k < corrected.cols(); ++k) beside[k] = far_fields_->size_of(corrected.col(k));
+    x = far_fields_->solve(x, 1e-8, beside);
   }
+  for (int k = 0; further && k < x.cols(); ++k) x.col(k) = with_term(x.col(k), further);
   return x;
 }
 
 Vector Equations::solve_roughly(const Vector& right_side) {
   const Vector direct = solver_.solve(right_side);
-  return far_fields_ ? far_fields_->solve(direct, 1e-3) : direct;
+  return far_fields_ ? Vector(far_fields_->solve(direct, 1e-3, Vector::Zero(1))) : direct;
 }
 
 }  // namespace socle

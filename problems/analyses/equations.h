@@ -40,16 +40,18 @@ class Equations {
   /// The number of modes in which the factorised matrix, with the bodies' far fields, has negative stiffness.
   [[nodiscard]] int unstable_modes();
   /// False if that count is only an estimate: with a far field, it takes a solve for each unknown at which the frame
-  /// meets the bodies, and there may be too many.
+  /// stands on the ground, and there may be too many.
   [[nodiscard]] bool counts_exactly() const { return assembled_ || interface_.size() <= largest_counted_interface; }
+  /// Whether it also takes less than a search for the lowest buckling factor.
+  [[nodiscard]] bool counts_cheaply() const { return assembled_ || interface_.size() <= 12; }
   /// False if a body keeps a far field from the factorisation, so that solves are iterative.
   [[nodiscard]] bool is_assembled() const { return assembled_; }
 
   /// Adds this rank's share of a further term of the matrix, times its first argument, to its second.
   using Term = std::function<void(const Vector&, Vector&)>;
-  /// Solves with the factorised matrix, the bodies' far fields and `further`. If the first column is the residual at
-  /// `corrected`, its solution need only be accurate beside that.
-  [[nodiscard]] Matrix solve(const Matrix& right_sides, const Vector& corrected = {}, const Term& further = {});
+  /// Solves with the factorised matrix, the bodies' far fields and `further`. Where a column is the residual at that
+  /// column of `corrected`, its solution need only be accurate beside that.
+  [[nodiscard]] Matrix solve(const Matrix& right_sides, const Matrix& corrected = {}, const Term& further = {});
   /// To about three digits.
   [[nodiscard]] Vector solve_roughly(const Vector& right_side);
 
@@ -72,7 +74,7 @@ class Equations {
   Vector weights_;
   bool assembled_ = true;
   std::optional<FarFieldSolver> far_fields_;  ///< for the factorised contact
-  std::vector<int> interface_;                ///< the frame's unknowns that are linked to a body's
+  std::vector<int> interface_;                ///< the frame's unknowns that bear on the ground
   std::optional<SymmetricMatrix> bodies_, members_;
   Contact bodies_contact_, factorised_contact_;
   bool elastic_factors_ = false;

@@ -49,10 +49,12 @@ std::vector<double> solve_side_by_side(Equations& equations, std::span<Equations
   std::vector<double> errors(solutions.size(), std::numeric_limits<double>::infinity());
   for (int pass = 0; pass < 30 && !open.empty(); ++pass) {
     Matrix residuals(solutions.front().x.size(), std::ssize(open));
-    for (int column = 0; const std::size_t i : open)
-      residuals.col(column++) = equations.residual(loads[i], solutions[i]);
+    Matrix corrected(residuals.rows(), equations.is_assembled() ? 0 : residuals.cols());
+    for (int k = 0; k < residuals.cols(); ++k)
+      residuals.col(k) = equations.residual(loads[open[k]], solutions[open[k]]);
+    for (int k = 0; k < corrected.cols(); ++k) corrected.col(k) = solutions[open[k]].x;
     if (further.size() > 0) residuals.colwise() += further;
-    const Matrix changes = equations.solve(residuals, solutions[open.front()].x);
+    const Matrix changes = equations.solve(residuals, corrected);
     for (int column = 0; const std::size_t i : std::exchange(open, {})) {
       const Vector change = changes.col(column++);
       solutions[i].x += change;

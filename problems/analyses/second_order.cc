@@ -50,7 +50,7 @@ Outcome analyse_second_order(Equations& equations, const model::Analysis& analys
   for (int iteration = 0; iteration < most_contact_changes; ++iteration) {
     if (refactorise) {
       equations.factorise(solution.contact, {{equations.geometric_stiffness(loads, solution.x)}});
-      if (equations.counts_exactly() && equations.unstable_modes() > 0)
+      if (equations.counts_cheaply() && equations.unstable_modes() > 0)
         return refuse_unstable(equations, loads, first_order, unstable);
       factorised_at = solution.x;
     }
@@ -61,7 +61,7 @@ Outcome analyse_second_order(Equations& equations, const model::Analysis& analys
     refactorise =
         structure.update_contact(solution) || relative_change(equations, solution.x - factorised_at, solution.x) > 1e-2;
     if (!settled || refactorise) continue;
-    if (!equations.counts_exactly() &&
+    if (!equations.counts_cheaply() &&
         !is_below_buckling(equations, solution.contact, equations.geometric_stiffness(loads, solution.x)))
       return refuse_unstable(equations, loads, first_order, unstable);
     return {{.state = structure.report(solution)}, {solution}, std::max(error, rounding)};

@@ -114,7 +114,8 @@ class AccuracyLoop {
           continue;
         }
         AnalysisResult& result = outcome.result;
-        if (outcome.rounding > 1e-6)
+        // The tiny cells at a slab's corners cost a digit that no tolerance misses.
+        if (outcome.rounding > (model_.slabs.empty() ? 1e-6 : std::clamp(model_.mesh.tolerance / 100, 1e-6, 1e-5)))
           result.state.warnings.push_back(
               fmt::format("the equations are ill-conditioned: rounding leaves about {:.0f} digits of the displacements",
                           std::floor(-std::log10(outcome.rounding))));

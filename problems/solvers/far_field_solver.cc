@@ -12,6 +12,8 @@ namespace socle {
 namespace {
 
 constexpr std::size_t most_directions = 100;
+/// MUMPS substitutes this many columns in the time of four single ones. More would only take memory.
+constexpr Eigen::Index side_by_side = 12;
 
 /// Of the symmetric part. Those of rigidly held motions vanish but for rounding, and do not count.
 int negative_eigenvalues(const Matrix& matrix) {
@@ -39,65 +41,98 @@ FarFieldSolver::FarFieldSolver(DirectSolver& direct, Product far, const Vector& 
   }
 }
 
-Vector FarFieldSolver::picked(const Vector& x) const {
-  Vector z(reached_.size());
-  for (int i = 0; i < z.size(); ++i) z[i] = scale_[i] * x[reached_[i]];
-  return z;
+Matrix FarFieldSolver::picked(const Matrix& x) const {
+  return Eigen::Map<const Vector>(scale_.data(), std::ssize(scale_)).asDiagonal() * x(reached_, Eigen::all);
 }
 
-Vector FarFieldSolver::forces_of(const Vector& z) const {
+Matrix FarFieldSolver::forces_of(const Matrix& z) const {
+  Matrix forces(z.rows(), z.cols());
   Vector x = Vector::Zero(size_);
-  for (int i = 0; i < z.size(); ++i) x[reached_[i]] = z[i] / scale_[i];
-  return picked(far_(x));
+  for (int k = 0; k < z.cols(); ++k) {
+    for (int i = 0; i < z.rows(); ++i) x[reached_[i]] = z(i, k) / scale_[i];
+    forces.col(k) = picked(far_(x));
+  }
+  return forces;
 }
 
-Vector FarFieldSolver::response_to(const Vector& forces) const {
-  Matrix right_side = Matrix::Zero(size_, 1);
-  for (int i = 0; i < forces.size(); ++i) right_side(reached_[i], 0) = forces[i] / scale_[i];
-  return direct_.solve(right_side);
+Matrix FarFieldSolver::response_to(const Matrix& forces) const {
+  Matrix right_sides = Matrix::Zero(size_, forces.cols());
+  for (int i = 0; i < forces.rows(); ++i) right_sides.row(reached_[i]) = forces.row(i) / scale_[i];
+  return direct_.solve(right_sides);
 }
 
-void FarFieldSolver::remember(Direction direction) {
-  direction.image = direction.z + picked(response_to(direction.forces));
-  const double before = direction.image.norm();
-  for (int pass = 0; pass < 2; ++pass)
-    for (const Direction& known : known_) {
-      const double amount = known.image.dot(direction.image);
-      direction.z -= amount * known.z;
-      direction.forces -= amount * known.forces;
-      direction.image -= amount * known.image;
+void FarFieldSolver::remember(const Matrix& z, const Matrix& forces) {
+  const Matrix images = z + picked(response_to(forces));
+  for (int k = 0; k < z.cols(); ++k) {
+    Direction direction{z.col(k), forces.col(k), images.col(k)};
+    for (int pass = 0; pass < 2; ++pass)
+      for (const Direction& known : known_) {
+        const double amount = known.image.dot(direction.image);
+        direction.z -= amount * known.z;
+        direction.forces -= amount * known.forces;
+        direction.image -= amount * known.image;
+      }
+    const double norm = direction.image.norm();
+    if (!(norm > 1e-6 * images.col(k).norm())) continue;
+    for (Vector* part : {&direction.z, &direction.forces, &direction.image}) *part /= norm;
+    known_.push_back(std::move(direction));
+  }
+}
+
+void FarFieldSolver::renew_images() {
+  const std::vector<Direction> old = std::exchange(known_, {});
+  for (Eigen::Index first = 0; first < std::ssize(old); first += side_by_side) {
+    Matrix z(std::ssize(reached_), std::min(side_by_side, std::ssize(old) - first));
+    Matrix forces(z.rows(), z.cols());
+    for (int k = 0; k < z.cols(); ++k) {
+      z.col(k) = old[first + k].z;
+      forces.col(k) = old[first + k].forces;
     }
-  const double norm = direction.image.norm();
-  if (!(norm > 1e-6 * before)) return;
-  for (Vector* part : {&direction.z, &direction.forces, &direction.image}) *part /= norm;
-  known_.push_back(std::move(direction));
+    remember(z, forces);
+  }
 }
 
-Vector FarFieldSolver::solve(const Vector& direct, double accuracy, double beside) {
+Matrix FarFieldSolver::iterate(Matrix rest, double accuracy, const Vector& beside) {
+  Matrix forces = Matrix::Zero(rest.rows(), rest.cols());
+  std::vector<int> open;
+  std::vector<int> kept;  // among the open ones
+  Vector allowed(rest.cols());
+  for (int k = 0; k < rest.cols(); ++k) {
+    const double size = std::max(rest.col(k).norm(), beside[k]);
+    // Left as it is, A^-1 b would overshoot, so even a small correction gets one digit.
+    allowed[k] = std::clamp(0.1 * rest.col(k).norm(), 1e-3 * accuracy * size, accuracy * size);
+    for (const Direction& known : known_) {
+      const double amount = known.image.dot(rest.col(k));
+      rest.col(k) -= amount * known.image;
+      forces.col(k) += amount * known.forces;
+    }
+    if (rest.col(k).norm() <= allowed[k]) continue;
+    if (rest.col(k).norm() > 1e3 * accuracy * size && known_.size() + kept.size() < most_directions) {
+      kept.push_back(static_cast<int>(open.size()));
+      allowed[k] *= 0.03;  // it needs spare digits, to serve in combinations
+    }
+    open.push_back(k);
+  }
+  if (open.empty()) return forces;
+  const Operator map = [this](const Matrix& z) -> Matrix { return z + picked(response_to(forces_of(z))); };
+  const std::optional<Matrix> z = gmres(map, rest(Eigen::all, open), allowed(open), team_);
+  if (!z) throw NoAnswer("the iterative solver did not converge");
+  const Matrix fresh = forces_of(*z);
+  forces(Eigen::all, open) += fresh;
+  if (!kept.empty()) remember((*z)(Eigen::all, kept), fresh(Eigen::all, kept));
+  return forces;
+}
+
+Matrix FarFieldSolver::solve(const Matrix& direct, double accuracy, const Vector& beside) {
   const Phase phase("iterate");
-  if (std::exchange(images_are_stale_, false))
-    for (Direction& direction : std::exchange(known_, {})) remember(std::move(direction));
-  Vector rest = picked(direct);
-  const double size = std::max(rest.norm(), beside);
-  // Left as it is, A^-1 b would overshoot, so even a small correction gets one digit.
-  const double enough = std::clamp(0.1 * rest.norm(), 1e-3 * accuracy * size, accuracy * size);
-  Vector forces = Vector::Zero(rest.size());
-  for (const Direction& known : known_) {
-    const double amount = known.image.dot(rest);
-    rest -= amount * known.image;
-    forces += amount * known.forces;
+  if (std::exchange(images_are_stale_, false)) renew_images();
+  Matrix x = direct;
+  for (Eigen::Index first = 0; first < x.cols(); first += side_by_side) {
+    const Eigen::Index count = std::min(side_by_side, x.cols() - first);
+    x.middleCols(first, count) -=
+        response_to(iterate(picked(x.middleCols(first, count)), accuracy, beside.segment(first, count)));
   }
-  if (rest.norm() > enough) {
-    // What is kept needs spare digits, to serve in combinations.
-    const bool keep = rest.norm() > 1e3 * accuracy * size && known_.size() < most_directions;
-    const Operator map = [this](const Matrix& z) -> Matrix { return z + picked(response_to(forces_of(z))); };
-    const std::optional<Vector> z = gmres(map, rest, (keep ? 0.03 : 1) * enough / rest.norm(), team_);
-    if (!z) throw NoAnswer("the iterative solver did not converge");
-    Direction fresh{*z, forces_of(*z)};
-    forces += fresh.forces;
-    if (keep) remember(std::move(fresh));
-  }
-  return direct - response_to(forces);
+  return x;
 }
 
 int FarFieldSolver::further_negative_pivots(const std::vector<int>& interface, const Vector& weights) {
@@ -106,18 +141,11 @@ int FarFieldSolver::further_negative_pivots(const std::vector<int>& interface, c
   Matrix unit_forces = Matrix::Zero(size_, count);
   for (int k = 0; k < count; ++k) unit_forces(interface[k], k) = weights[interface[k]];
   const Matrix direct = direct_.solve(unit_forces);
-  double largest = 0;
-  for (int k = 0; k < count; ++k) largest = std::max(largest, size_of(direct.col(k)));
-  Matrix factorised(count, count);
-  Matrix whole(count, count);
-  for (int k = 0; k < count; ++k) {
-    const Vector x = solve(direct.col(k), 1e-8, 1e-3 * largest);
-    for (int i = 0; i < count; ++i) {
-      factorised(i, k) = weights[interface[i]] * direct(interface[i], k);
-      whole(i, k) = weights[interface[i]] * x[interface[i]];
-    }
-  }
-  return negative_eigenvalues(whole) - negative_eigenvalues(factorised);
+  const Matrix whole = solve(direct, 1e-8, Vector::Constant(count, 1e-3 * picked(direct).colwise().norm().maxCoeff()));
+  const auto negative_at_interface = [&](const Matrix& x) {
+    return negative_eigenvalues(Vector(weights(interface)).asDiagonal() * x(interface, Eigen::all));
+  };
+  return negative_at_interface(whole) - negative_at_interface(direct);
 }
 
 }  // namespace socle

@@ -28,9 +28,9 @@ class FarFieldSolver {
   /// The size of P x.
   [[nodiscard]] double size_of(const Vector& x) const { return picked(x).norm(); }
 
-  /// Turns A^-1 b into x. Its error is `accuracy` times its own size, or times `beside` if that is larger, as for a
-  /// correction to a solution of that size. Throws NoAnswer if GMRES does not converge.
-  [[nodiscard]] Vector solve(const Vector& direct, double accuracy, double beside = 0);
+  /// Turns each column A^-1 b into x. Its error is `accuracy` times its own size, or times its entry of `beside` if
+  /// that is larger, as for a correction to a solution of that size. Throws NoAnswer if GMRES does not converge.
+  [[nodiscard]] Matrix solve(const Matrix& direct, double accuracy, const Vector& beside);
 
   /// How many more negative eigenvalues A + B has than A, if the two have equally many with the unknowns of `interface`
   /// held. By Haynsworth's theorem that is the difference between the flexibilities at those unknowns. `weights` makes
@@ -43,11 +43,15 @@ class FarFieldSolver {
     Vector z, forces, image;
   };
 
-  [[nodiscard]] Vector picked(const Vector& x) const;
-  [[nodiscard]] Vector forces_of(const Vector& z) const;
+  [[nodiscard]] Matrix picked(const Matrix& x) const;
+  [[nodiscard]] Matrix forces_of(const Matrix& z) const;
   /// A^-1 times such forces.
-  [[nodiscard]] Vector response_to(const Vector& forces) const;
-  void remember(Direction direction);
+  [[nodiscard]] Matrix response_to(const Matrix& forces) const;
+  /// Keeps what is new in these columns.
+  void remember(const Matrix& z, const Matrix& forces);
+  void renew_images();
+  /// The forces P B z for some columns P A^-1 b.
+  [[nodiscard]] Matrix iterate(Matrix rest, double accuracy, const Vector& beside);
 
   DirectSolver& direct_;
   Product far_;

@@ -58,19 +58,23 @@ class SplitOperator : public Epetra_Operator {
 
 }  // namespace
 
-std::optional<Vector> gmres(const Operator& map, const Vector& right_side, double tolerance, const Team& team) {
-  const int size = static_cast<int>(right_side.size());
-  const double norm = right_side.norm();
-  if (norm == 0) return right_side;
+std::optional<Matrix> gmres(const Operator& map, const Matrix& right_sides, const Vector& allowed, const Team& team) {
+  const int size = static_cast<int>(right_sides.rows());
+  const int count = static_cast<int>(right_sides.cols());
+  if (right_sides.isZero(0)) return right_sides;
   const auto split = Teuchos::rcp(new SplitOperator(map, size, team));
-  const auto x = split->scatter(Vector::Zero(size));
+  const auto x = split->scatter(Matrix::Zero(size, count));
   const auto problem = Teuchos::rcp(new Belos::LinearProblem<double, Epetra_MultiVector, Epetra_Operator>(
-      split, x, split->scatter(right_side / norm)));
+      split, x, split->scatter(right_sides * allowed.cwiseInverse().asDiagonal())));
   problem->setProblem();
   const auto settings = Teuchos::rcp(new Teuchos::ParameterList);
-  settings->set("Num Blocks", std::min(150, size));
+  settings->set("Num Blocks", std::min(count > 4 ? 60 : 150, size));
+  settings->set("Block Size", count);
   settings->set("Maximum Iterations", 600);
-  settings->set("Convergence Tolerance", tolerance);
+  settings->set("Maximum Restarts", 600);
+  settings->set("Convergence Tolerance", 1.0);
+  settings->set("Implicit Residual Scaling", "None");
+  settings->set("Explicit Residual Scaling", "None");
   settings->set("Output Stream", Teuchos::rcp<std::ostream>(new Teuchos::oblackholestream));
   Belos::PseudoBlockGmresSolMgr<double, Epetra_MultiVector, Epetra_Operator> solver(problem, settings);
   try {
@@ -78,7 +82,7 @@ std::optional<Vector> gmres(const Operator& map, const Vector& right_side, doubl
   } catch (const Belos::BelosError&) {
     return {};
   }
-  return norm * split->gather(*x);
+  return split->gather(*x) * allowed.asDiagonal();
 }
 
 int krylov_dimension(int count, int block_size) { return block_size * (12 + 3 * count / block_size); }

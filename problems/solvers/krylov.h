@@ -11,9 +11,9 @@ namespace socle {
 /// Applies a linear map to each column. Every rank gives and gets whole columns.
 using Operator = std::function<Matrix(const Matrix&)>;
 
-/// The solution of  map(x) = right_side  by Belos' GMRES, or none if the residual does not fall to `tolerance` times
-/// the right side.
-[[nodiscard]] std::optional<Vector> gmres(const Operator& map, const Vector& right_side, double tolerance,
+/// The solutions of  map(x) = right_sides  by Belos' GMRES, or none unless the norm of each residual falls to its entry
+/// of `allowed`. The columns iterate side by side.
+[[nodiscard]] std::optional<Matrix> gmres(const Operator& map, const Matrix& right_sides, const Vector& allowed,
                                           const Team& team);
 
 /// The number of vectors that `leading_subspace` keeps. A space of less than twice this dimension is too small for it.

@@ -130,7 +130,7 @@ TEST(Rounding, GivesTheRightNumberOrSaysWhatIsLost) {
   std::map<std::string, int> outcomes;
   for (const double ratio : {2, 10, 30, 60, 100, 300, 1000, 10'000}) {
     const Solved solved(fmt::format(R"(material.m = {{ E = 12e12, nu = 0 }}
-      mesh.size = 0.5
+      mesh = {{ size = 0.5, tolerance = 1e-4 }}
       load = [{{ on = "s", edge = 2, line = [0, 0, -1] }}]
       probe = [{{ name = "tip", on = "s", at = [2, 0.5] }}]
       [[slab]]
@@ -149,7 +149,7 @@ TEST(Rounding, GivesTheRightNumberOrSaysWhatIsLost) {
     const bool warns = solved.warnings().find("ill-conditioned") != std::string::npos;
     ++outcomes[warns ? "warned" : "silent"];
     const double exact = -(7 + std::pow(ratio, -3)) / 3e6;
-    EXPECT_NEAR(solved.probe("default", "tip").find("uz")->value / exact, 1, warns ? 3e-3 : 3e-6) << ratio;
+    EXPECT_NEAR(solved.probe("default", "tip").find("uz")->value / exact, 1, warns ? 3e-4 : 3e-6) << ratio;
   }
   EXPECT_EQ(outcomes.size(), 3);
 }

@@ -78,10 +78,16 @@ def flat_slab(socle: Socle) -> None:
 
 
 def ranks(socle: Socle) -> None:
-    large = {"plate": models.clamped_square(0.005), "boundary-element slab": BE_SLAB, "400 piles": models.piled_raft(20)}
+    large = {
+        "plate": models.clamped_square(0.005),
+        "boundary-element slab": BE_SLAB,
+        "400 piles": models.piled_raft(20),
+    }
     for work, model in large.items():
         one, two, four = (socle(model, count) for count in (1, 2, 4))
-        require_agreement(work, [run.probe("centre", "uz") for run in (two, four)], [one.probe("centre", "uz")] * 2, 1e-6)
+        require_agreement(
+            work, [run.probe("centre", "uz") for run in (two, four)], [one.probe("centre", "uz")] * 2, 1e-6
+        )
         faster(f"{work}, {one.unknowns:,} unknowns, 2 ranks against 1", two, one, 1.6)
         larger("the same, largest of 4 ranks against 1", four, one, 0.45)
 

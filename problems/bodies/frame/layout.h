@@ -4,6 +4,7 @@
 #include <socle/problems/bodies/slab/slab.h>
 
 #include <array>
+#include <set>
 #include <vector>
 
 namespace socle::frame {
@@ -35,6 +36,8 @@ struct Layout {
   std::vector<Cell> cells;
   /// For each member, the first cell after each stop; for the last stop, the cell past the member's end.
   std::vector<std::vector<int>> cell_at_stop;
+  /// The unknowns that are tied to the bending of a slab on soil or piles.
+  std::set<int> on_ground;
 
   [[nodiscard]] int joint_unknown(int joint) const { return first_unknown + 6 * joint; }
 };

@@ -112,6 +112,20 @@ void join_ribs(const Setting& setting, const Members& members, const std::vector
   }
 }
 
+/// For the links from `first_link` on, which tie the frame to this slab.
+void mark_on_ground(std::size_t first_link, const Slab& slab, const System& system, Layout& layout) {
+  std::set<int> in_plane;
+  for (const LinearForm& motion : slab.in_plane_at(Vec2::Zero()))
+    for (const LinearForm::Term& term : motion.terms) in_plane.insert(term.unknown);
+  const auto is_in_plane = [&in_plane](const LinearForm::Term& term) { return in_plane.contains(term.unknown); };
+  for (const Link& link : std::span(system.links()).subspan(first_link)) {
+    if (std::ranges::any_of(link.form.terms, is_in_plane)) continue;
+    for (const LinearForm::Term& term : link.form.terms)
+      if (layout.first_unknown <= term.unknown && term.unknown < layout.end_unknown)
+        layout.on_ground.insert(term.unknown);
+  }
+}
+
 }  // namespace
 
 std::vector<HeldNode> add_links(const Setting& setting, const Members& members, const std::vector<Slab*>& slabs,
@@ -130,10 +144,13 @@ std::vector<HeldNode> add_links(const Setting& setting, const Members& members, 
   link_releases(model, layout, system);
   if (model.plane_normal) hold_in_plane(*model.plane_normal, layout, system, held);
   for (std::size_t s = 0; s < slabs.size(); ++s) {
+    const std::size_t first_link = system.links().size();
     for (const model::Footprint& footprint : setting.connections.slabs[s].footprints)
       join_footprint(footprint, model.members[footprint.member].name, layout.joint_unknown(footprint.joint), *slabs[s],
                      system);
     join_ribs(setting, members, setting.connections.slabs[s].ribs, *slabs[s], layout, system);
+    if (model.slabs[s].soil || !setting.connections.slabs[s].piles.empty())
+      mark_on_ground(first_link, *slabs[s], system, layout);
   }
   return held;
 }

@@ -28,4 +28,6 @@ def series_moments(terms: int = 3000) -> list[float]:
 
 def grid_lines(columns: Array, length: float, offsets: list[float]) -> Array:
     """Lines through the ends, and on either side of each column at these distances from its centre."""
-    return np.unique([0, length, *(column + side * offset for column in columns for side in (-1, 1) for offset in offsets)])
+    return np.unique(
+        [0, length, *(column + side * offset for column in columns for side in (-1, 1) for offset in offsets)]
+    )

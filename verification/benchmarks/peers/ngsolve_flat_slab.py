@@ -40,7 +40,9 @@ form += (
 form.Assemble()
 condensed = form.mat.Inverse(space.FreeDofs(True), inverse="sparsecholesky")
 identity = ng.IdentityMatrix()
-inverse = (identity + form.harmonic_extension) @ condensed @ (identity + form.harmonic_extension_trans) + form.inner_solve
+inverse = (identity + form.harmonic_extension) @ condensed @ (
+    identity + form.harmonic_extension_trans
+) + form.inner_solve
 
 loads = [ng.LinearForm(-PRESSURE * v * ng.dx).Assemble().vec]
 loads += [ng.LinearForm(v * ng.dx(f"column{i}")).Assemble().vec for i in range(len(PLACES))]
