@@ -20,6 +20,7 @@ VIEWS = [
     ("piled-raft", "tutorial/raft.toml", "full"),
     ("shear-wall", "shear-wall.toml", "uls"),
     ("flat-slab", "pattern-loads.toml", "full"),
+    ("two-soils", "winkler-or-half-space.toml", "default"),
 ]
 REPORT_MODEL, REPORT_PAGES = "tutorial/raft.toml", [1, 2, 5]
 
@@ -31,7 +32,7 @@ def run(*command: str | Path) -> None:
 def results_of(socle: str, model: str, folder: Path) -> Path:
     results = folder / (Path(model).stem + ".results")
     if not results.exists():
-        run(socle, "run", EXAMPLES / model, "--out", results)
+        run("mpirun", "--allow-run-as-root", "-np", "2", socle, "run", EXAMPLES / model, "--out", results)
     return results
 
 

@@ -101,49 +101,47 @@ class AccuracyLoop {
     // The linear analyses go first, and share one factorisation.
     std::map<std::size_t, Outcome> ready = analyse_together(equations, pending_);
     for (const bool later : {false, true})
-      for (const std::size_t i : std::set(pending_)) {
-        const model::Analysis& analysis = model_.analyses[i];
-        if (follows_deformation(analysis) != later) continue;
-        Outcome outcome = ready.contains(i) ? std::move(ready[i]) : analyse(equations, analysis);
-        if (!outcome.result.failure && has_nan(outcome.result.state))
-          outcome = {{.failure = "the numbers overflow: check the units and sizes of the input"}};
-        // A failure after two levels have agreed closely is one of arithmetic, not of the structure.
-        if (outcome.result.failure && !results_.analyses[i].failure && !worst_[i].of.empty() &&
-            worst_[i].error < 1e-5) {
-          fall_short(i, "the next level failed (" + *outcome.result.failure + ")");
-          continue;
-        }
-        AnalysisResult& result = outcome.result;
-        // The tiny cells at a slab's corners cost a digit that no tolerance misses.
-        if (outcome.rounding > (model_.slabs.empty() ? 1e-6 : std::clamp(model_.mesh.tolerance / 100, 1e-6, 1e-5)))
-          result.state.warnings.push_back(
-              fmt::format("the equations are ill-conditioned: rounding leaves about {:.0f} digits of the displacements",
-                          std::floor(-std::log10(outcome.rounding))));
-        result.type = analysis.type;
-        result.unknowns = structure->system().size();
-        for (const auto& body : structure->bodies()) result.unknowns += body->inner_unknowns();
-        result.pictures = static_cast<int>(outcome.pictures.size());
-        result.picture_of = [structure, states = std::move(outcome.pictures)](int step) {
-          return structure->draw(states.at(step));
-        };
-        settled_.erase(i);
-        if (is_settled(*structure, level, i, outcome)) {
-          pending_.erase(i);
-          if (!result.failure) settled_.insert(i);
-        }
-        if (progress_)
-          progress_(fmt::format("{}: {} unknowns{}", analysis.name, result.unknowns,
-                                level > 0 && std::isfinite(worst_[i].error)
-                                    ? fmt::format(", error {:.1e} in {}", worst_[i].error, worst_[i].of)
-                                    : ""),
-                    share_done());
-        results_.analyses[i] = std::move(result);
-      }
+      for (const std::size_t i : std::set(pending_))
+        if (const model::Analysis& analysis = model_.analyses[i]; follows_deformation(analysis) == later)
+          record(i, ready.contains(i) ? std::move(ready[i]) : analyse(equations, analysis), structure, level);
+  }
+
+  void record(std::size_t i, Outcome outcome, const std::shared_ptr<const Structure>& structure, int level) {
+    if (!outcome.result.failure && has_nan(outcome.result.state))
+      outcome = {{.failure = "the numbers overflow: check the units and sizes of the input"}};
+    AnalysisResult& result = outcome.result;
+    // A failure after two levels have agreed closely is one of arithmetic, not of the structure.
+    if (result.failure && !results_.analyses[i].failure && !worst_[i].of.empty() && worst_[i].error < 1e-5)
+      return fall_short(i, "the next level failed (" + *result.failure + ")");
+    // The tiny cells at a slab's corners cost a digit that no tolerance misses.
+    if (outcome.rounding > (model_.slabs.empty() ? 1e-6 : std::clamp(model_.mesh.tolerance / 100, 1e-6, 1e-5)))
+      result.state.warnings.push_back(
+          fmt::format("the equations are ill-conditioned: rounding leaves about {:.0f} digits of the displacements",
+                      std::floor(-std::log10(outcome.rounding))));
+    result.type = model_.analyses[i].type;
+    result.unknowns = structure->system().size();
+    for (const auto& body : structure->bodies()) result.unknowns += body->inner_unknowns();
+    result.pictures = static_cast<int>(outcome.pictures.size());
+    result.picture_of = [structure, states = std::move(outcome.pictures)](int step) {
+      return structure->draw(states.at(step));
+    };
+    settled_.erase(i);
+    if (is_settled(*structure, level, i, outcome)) {
+      pending_.erase(i);
+      if (!result.failure) settled_.insert(i);
+    }
+    if (progress_)
+      progress_(fmt::format("{}: {} unknowns{}", model_.analyses[i].name, result.unknowns,
+                            level > 0 && std::isfinite(worst_[i].error)
+                                ? fmt::format(", error {:.1e} in {}", worst_[i].error, worst_[i].of)
+                                : ""),
+                share_done());
+    results_.analyses[i] = std::move(result);
   }
 
   /// By the digits that are reached. The last level takes the longest, so the rest count for little.
   [[nodiscard]] double share_done() const {
-    double done = static_cast<double>(worst_.size() - pending_.size());
+    auto done = static_cast<double>(worst_.size() - pending_.size());
     for (const std::size_t i : pending_)
       if (worst_[i].error > 0)
         done += 0.5 * std::clamp(std::log(worst_[i].error) / std::log(model_.mesh.tolerance), 0.0, 1.0);

@@ -22,7 +22,7 @@ void warn_of_large_rotations(const model::Model& model, const Layout& layout, co
   }
   if (worst != nullptr)
     snapshot.warnings.push_back(fmt::format(
-        "member \"{}\" turns through {:.2g} radians, too far for a theory of small rotations; use type = \"nonlinear\"",
+        R"(member "{}" turns through {:.2g} radians, too far for a theory of small rotations; use type = "nonlinear")",
         model.members[worst->member].name, largest));
 }
 

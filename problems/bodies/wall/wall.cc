@@ -3,6 +3,7 @@
 #include <socle/problems/bodies/wall/picture.h>
 #include <socle/problems/bodies/wall/probes.h>
 #include <socle/problems/bodies/wall/wall.h>
+#include <socle/problems/solvers/phases.h>
 
 #include <algorithm>
 #include <cmath>
@@ -97,6 +98,7 @@ class Wall : public Body {
     Vec2 sum = Vec2::Zero();
     double length = 0;
     for (int j = 0; j < mesh_.nodes; ++j) {
+      if (conditions_.nodes[j].normal.isZero(0)) continue;  // a load inside has too few nodes to take a mean
       sum += conditions_.nodes[j].weight * u.segment<2>(2 * j);
       length += conditions_.nodes[j].weight;
     }
@@ -115,8 +117,9 @@ class Wall : public Body {
  private:
   /// Solved when first asked for, by when a mechanism has been refused by name.
   const Answers& answers() const {
-    if (!answers_) answers_ = solve_cases(layout_, mesh_, conditions_, team_);
-    return *answers_;
+    if (answers_) return *answers_;
+    const Phase phase("boundary elements");
+    return answers_.emplace(solve_cases(layout_, mesh_, conditions_, team_));
   }
 
   [[nodiscard]] Vector factors_of(const Solution& solution) const {

@@ -88,6 +88,19 @@ TEST(Wall, LevelsCutTheErrorThreefoldAndTheirChangeBoundsIt) {
   }
 }
 
+TEST(Wall, ALoadInsideDoesNotDelayConvergence) {
+  const auto levels = [](const std::string& place) {
+    int count = 0;
+    const model::Model model =
+        parse_model("material.m = { E = 1000, nu = 0.25 }\n[[wall]]\nname = 'w'\nmaterial = 'm'\nthickness = 1\n" +
+                    portal + "edges = ['fixed', 'free', 'free', 'free', 'fixed', 'free', 'free', 'free']" +
+                    on_wall("load", place + "\nline = [0, 0, -10]"));
+    static_cast<void>(solve(model, Team(), [&count](const std::string&, double) { ++count; }));
+    return count;
+  };
+  EXPECT_EQ(levels("along = [[0, 2.1], [4, 2.1]]"), levels("edge = 7"));
+}
+
 TEST(Wall, InfluenceValuesAreResultsUnderAUnitForce) {
   std::string text = block + fixed_base + on_wall("load", "at = [3, 3]\nforce = [0, 0, -1]") +
                      probes_at({{3, 3}, {1.5, 1}, {4, 1.5}}) + "[[analysis]]\nname = 'direct'\n";

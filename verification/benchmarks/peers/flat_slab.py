@@ -3,8 +3,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
-
 LENGTH, WIDTH, SIDE, PRESSURE, NU = 40.0, 30.0, 0.5, 10.0, 0.2
 COLUMNS_X, COLUMNS_Y = np.arange(5.0, 36, 5), np.arange(5.0, 26, 5)
 PLACES = [(x, y) for y in COLUMNS_Y for x in COLUMNS_X]
@@ -26,7 +24,7 @@ def series_moments(terms: int = 3000) -> list[float]:
     return [float(moment) for moment in moments.ravel()]
 
 
-def grid_lines(columns: Array, length: float, offsets: list[float]) -> Array:
+def grid_lines(columns: NDArray[np.float64], length: float, offsets: list[float]) -> NDArray[np.float64]:
     """Lines through the ends, and on either side of each column at these distances from its centre."""
     return np.unique(
         [0, length, *(column + side * offset for column in columns for side in (-1, 1) for offset in offsets)]

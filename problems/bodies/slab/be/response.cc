@@ -1,4 +1,5 @@
 #include <socle/problems/bodies/slab/be/response.h>
+#include <socle/problems/solvers/phases.h>
 
 #include <algorithm>
 
@@ -40,6 +41,7 @@ Response::Response(const Sources& sources, const Unknowns& unknowns, int load_ca
       unknowns_(unknowns),
       team_(sources.layout.plan().setting.team),
       first_port_(unknowns.size() + load_cases) {
+  const Phase phase("boundary elements");
   const Plan& plan = sources.layout.plan();
   const double accuracy =
       std::clamp(1e-4 * plan.setting.model.mesh.tolerance * std::pow(0.3, plan.setting.level), 1e-12, 1e-7);

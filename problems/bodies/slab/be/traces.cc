@@ -120,8 +120,8 @@ void add_trace(int face, const std::vector<Side>& loop, Sources& sources) {
     Matrix amounts = Matrix::Zero(shapes.size(), shapes.size());
     std::vector<int> columns;
     for (const int end : {0, 1})
-      for (const NodeUnknown& unknown :
-           std::ranges::equal_range(unknowns, (i + end) % std::ssize(panels), {}, &NodeUnknown::node)) {
+      for (const NodeUnknown& unknown : unknowns) {
+        if (unknown.node != (i + end) % std::ssize(panels)) continue;
         const Vec3 motion = in_frame(unknown.motion, arc.station(end == 0 ? arc.from : arc.to));
         amounts.block<3, 1>(3 * end, std::ssize(columns)) = unit * motion;
         columns.push_back(unknown.column);
