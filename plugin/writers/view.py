@@ -103,11 +103,10 @@ def show(folder: Path, title: str, analysis: dict[str, Any]) -> Any:
     source.UpdatePipeline(analysis["time"])
     view.ViewTime = analysis["time"]
     row = 0
-    has_piles = any(body["kind"] == "piles" for body in analysis["bodies"])
     for body in analysis["bodies"]:
         display = simple.Show(surface_of(source, body, analysis["magnification"]), view)
         display.Ambient, display.Diffuse = 0.35, 0.7
-        display.Opacity = 0.55 if body["kind"] == "soil" and has_piles else 1
+        display.Opacity = 0.55 if body["kind"] == "soil" else 1  # it would hide piles and sunken slabs
         if body["field"]:
             colour(display, view, body, row)
             row += 1
