@@ -141,7 +141,11 @@ Corotation differentiate_corotation(const Vec3& first, const Vec3& second) {
 
 Corotation corotate(const Vec3& first, const Vec3& second) {
   static const Corotation at_rest = differentiate_corotation(Vec3::Zero(), Vec3::Zero());
-  return first.isZero(0) && second.isZero(0) ? at_rest : differentiate_corotation(first, second);
+  if (first.isZero(0) && second.isZero(0)) return at_rest;
+  // An element's forces and its interior ask for the same state in turn.
+  thread_local std::pair<std::array<Vec3, 2>, Corotation> last{{Vec3::Zero(), Vec3::Zero()}, at_rest};
+  if (last.first != std::array{first, second}) last = {{first, second}, differentiate_corotation(first, second)};
+  return last.second;
 }
 
 Expansion<6> compose(const Vec3& first, const Vec3& second) {

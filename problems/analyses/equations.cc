@@ -112,6 +112,30 @@ void Equations::factorise_tangent(const Contact& contact, MatrixEntries frame_ta
   factorise_sum(contact, {{body_matrix(contact)}, {{structure_.system().size(), std::move(frame_tangent)}}});
 }
 
+std::optional<Matrix> Equations::solve_by_earlier_factors(const Contact& contact, const MatrixEntries& frame_tangent,
+                                                          const Matrix& right_sides) {
+  if (!assembled_ || contact != factorised_contact_ || !solver_.is_dear_to_factorise()) return {};
+  Matrix x = solver_.solve(right_sides);
+  double error = 1;
+  while (error > 1e-4) {
+    Matrix forces = Matrix::Zero(x.rows(), x.cols());
+    frame_tangent.add_product(x, forces);
+    for (int k = 0; k < x.cols(); ++k) {
+      Vector of_bodies = Vector::Zero(x.rows());
+      body_matrix(contact).add_product(x.col(k), of_bodies);
+      forces.col(k) += of_bodies;
+    }
+    structure_.team().sum(std::span(forces.data(), forces.size()));
+    const Matrix change = solver_.solve(right_sides - forces);
+    x += change;
+    const double before = std::exchange(error, 0);
+    for (int k = 0; k < x.cols(); ++k)
+      error = std::max(error, motion(change.col(k)) / std::max(motion(x.col(k)), 1e-300));
+    if (!(error < before / 5)) return {};
+  }
+  return x;
+}
+
 void Equations::factorise_sum(const Contact& contact, const MatrixSum& sum) {
   elastic_factors_ = false;
   if (contact != factorised_contact_) far_fields_.reset();

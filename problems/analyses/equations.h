@@ -37,6 +37,12 @@ class Equations {
   /// Factorises the bodies' stiffness with this tangent of the frame.
   void factorise_tangent(const Contact& contact, MatrixEntries frame_tangent);
 
+  /// Solves with this tangent by iterating on the factors of an earlier one, to about five digits. None unless that is
+  /// faster than to factorise it.
+  [[nodiscard]] std::optional<Matrix> solve_by_earlier_factors(const Contact& contact,
+                                                               const MatrixEntries& frame_tangent,
+                                                               const Matrix& right_sides);
+
   /// The number of modes in which the factorised matrix, with the bodies' far fields, has negative stiffness.
   [[nodiscard]] int unstable_modes();
   /// False if that count is only an estimate: with a far field, it takes a solve for each unknown at which the frame

@@ -13,9 +13,16 @@ using SparseMatrix = Eigen::SparseMatrix<double>;
 
 /// How much each rigid motion moves each held functional, relative to the terms that are summed to it.
 SparseMatrix holding_matrix(const System& system, const RigidMotions& rigid) {
+  std::vector<const LinearForm*> held;
+  for (const Link& link : system.links()) held.push_back(&link.form);
+  for (const LinearForm& form : rigid.held) held.push_back(&form);
+  std::vector<bool> is_held(system.size());
+  for (const LinearForm* form : held)
+    for (const LinearForm::Term& term : form->terms) is_held[term.unknown] = true;
   std::vector<std::vector<std::pair<int, double>>> moved_by(system.size());
   for (int k = 0; k < std::ssize(rigid.motions); ++k)
-    for (const auto& [unknown, value] : rigid.motions[k].unknowns.terms) moved_by[unknown].emplace_back(k, value);
+    for (const auto& [unknown, value] : rigid.motions[k].unknowns.terms)
+      if (is_held[unknown]) moved_by[unknown].emplace_back(k, value);
 
   std::vector<Eigen::Triplet<double>> entries;
   int rows = 0;
@@ -32,8 +39,7 @@ SparseMatrix holding_matrix(const System& system, const RigidMotions& rigid) {
     for (const auto& [motion, sum] : sums) entries.emplace_back(rows, motion, sum.first / size);
     ++rows;
   };
-  for (const Link& link : system.links()) add_row(link.form);
-  for (const LinearForm& form : rigid.held) add_row(form);
+  for (const LinearForm* form : held) add_row(*form);
   SparseMatrix matrix(rows + 1, std::ssize(rigid.motions));
   matrix.setFromTriplets(entries.begin(), entries.end());
   return matrix;

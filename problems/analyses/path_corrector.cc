@@ -31,7 +31,7 @@ PathCorrector::PathCorrector(Equations& equations, const model::Loading& loading
                       loading[load.load_case] != 0 && !load.moment.isZero(0));
 }
 
-Matrix PathCorrector::newton_steps(Equilibrium& point, bool refactorise) {
+Matrix PathCorrector::newton_steps(Equilibrium& point, Factors& factors) {
   const Phase phase("assemble");
   const Structure& structure = equations_.structure();
   const frame::Frame& frame = structure.frame();
@@ -46,7 +46,12 @@ Matrix PathCorrector::newton_steps(Equilibrium& point, bool refactorise) {
   forces.col(0) = members.residual + equations_.body_residual(loads_, point.factor, point.solution);
   forces.col(1) = members.load_rate + loads_.bodies;
   structure.team().sum(std::span(forces.data(), forces.size()));
-  if (refactorise) equations_.factorise_tangent(point.solution.contact, std::move(members.tangent));
+  if (factors == Factors::fresh_if_faster) {
+    if (auto steps = equations_.solve_by_earlier_factors(point.solution.contact, members.tangent, forces))
+      return *steps;
+    factors = Factors::fresh;
+  }
+  if (factors == Factors::fresh) equations_.factorise_tangent(point.solution.contact, std::move(members.tangent));
   Equations::Term skew;
   if (skew_ && point.factor != 0)
     skew = [&](const Vector& direction, Vector& y) {
@@ -57,7 +62,9 @@ Matrix PathCorrector::newton_steps(Equilibrium& point, bool refactorise) {
 
 Equilibrium PathCorrector::start() {
   Equilibrium rest{equations_.structure().at_rest(Theory::nonlinear)};
-  rest.tangent = {newton_steps(rest, true).col(1), 1};
+  Factors factors = Factors::fresh;
+  rest.tangent = {newton_steps(rest, factors).col(1), 1};
+  has_factors_ = true;
   return rest;
 }
 
@@ -74,9 +81,9 @@ void PathCorrector::converge(Equilibrium& point, const PathStep* normal, const P
   const Structure& structure = equations_.structure();
   point.error = std::numeric_limits<double>::infinity();
   point.iterations = 0;
-  bool refactorise = true;
+  Factors factors = has_factors_ && !skew_ ? Factors::fresh_if_faster : Factors::fresh;
   for (int contact_changes = 0; point.iterations < 15 && contact_changes < most_contact_changes;) {
-    const Matrix steps = newton_steps(point, refactorise);
+    const Matrix steps = newton_steps(point, factors);
     point.tangent = {steps.col(1), 1};
     const double gain =
         normal != nullptr ? -metric.dot(*normal, {steps.col(0)}) / metric.dot(*normal, point.tangent) : 0;
@@ -92,14 +99,18 @@ void PathCorrector::converge(Equilibrium& point, const PathStep* normal, const P
     if (structure.update_contact(point.solution)) {
       ++contact_changes;
       point.error = std::numeric_limits<double>::infinity();
-      refactorise = true;
+      factors = Factors::fresh;
       continue;
     }
     ++point.iterations;
+    if (factors == Factors::fresh_if_faster) {
+      factors = Factors::fresh;  // the count of unstable modes needs them
+      continue;
+    }
     const bool stalled = point.error > before / 2;
-    if (point.error <= accuracy || (stalled && refactorise && point.error < 1e-7)) return;
+    if (point.error <= accuracy || (stalled && factors == Factors::fresh && point.error < 1e-7)) return;
     if (point.iterations > 3 && point.error > 4 * before && point.error > 1e-2) break;
-    refactorise = point.error > 100 * accuracy || stalled;
+    factors = point.error > 100 * accuracy || stalled ? Factors::fresh : Factors::kept;
   }
   throw NoAnswer("Newton's method does not converge");
 }
@@ -112,7 +123,9 @@ std::optional<Equilibrium> PathCorrector::advance(const Equilibrium& from, doubl
   try {
     converge(point, control == Control::arc_length ? &from.tangent : nullptr, metric, accuracy);
     point.unstable_modes = equations_.unstable_modes();
+    has_factors_ = true;
   } catch (const NoAnswer& error) {
+    has_factors_ = false;
     obstacle_ = error.what();
     return {};
   }

@@ -62,13 +62,15 @@ class PathCorrector {
   [[nodiscard]] bool has_skew_part() const { return skew_; }
 
  private:
-  /// The corrections for the residual and for a unit of load, as two columns.
-  Matrix newton_steps(Equilibrium& point, bool refactorise);
+  enum class Factors { fresh, kept, fresh_if_faster };
+  /// The corrections for the residual and for a unit of load, as two columns. `factors` becomes what was used.
+  Matrix newton_steps(Equilibrium& point, Factors& factors);
   void converge(Equilibrium& point, const PathStep* normal, const PathMetric& metric, double accuracy);
 
   Equations& equations_;
   Equations::Loads loads_;
   bool skew_ = false;
+  bool has_factors_ = false;  ///< false after a step has failed, which may have been in the factorisation
   std::string obstacle_;
 };
 

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <tuple>
 
 // ScaLAPACK installs no header.
 extern "C" {
@@ -29,12 +30,12 @@ namespace {
 constexpr int dense_block = 64;
 constexpr int fortran_first = 1;
 
-/// Those of `count` items that fall to this rank when blocks of them are dealt round the team.
-std::vector<int> dealt_to(const Team& team, int count) {
-  std::vector<int> mine;
+/// Those of `count` items that fall to a rank when blocks of them are dealt round the team.
+std::vector<int> dealt_to(int rank, const Team& team, int count) {
+  std::vector<int> its;
   for (int i = 0; i < count; ++i)
-    if (i / dense_block % team.size() == team.rank()) mine.push_back(i);
-  return mine;
+    if (i / dense_block % team.size() == rank) its.push_back(i);
+  return its;
 }
 
 /// A power of two, so that scaling rounds nothing.
@@ -102,27 +103,40 @@ double DenseSolver::equilibrate(Rows& rows, int first_row) {
   return team_.max(norm);
 }
 
+// The order of the equations is free, so each rank keeps its rows, and only passes on those that it has too many.
 void DenseSolver::deal(Rows rows, const std::vector<int>& starts) {
-  if (team_.size() == 1) {
-    factors_ = std::move(rows);
-    return;
+  struct Move {
+    int from, row, to, slot;
+  };
+  std::vector<Move> moves;
+  std::vector<std::vector<int>> places;
+  for (int rank = 0; rank < team_.size(); ++rank) {
+    const std::vector<int>& wanted = places.emplace_back(dealt_to(rank, team_, size_));
+    for (int row = static_cast<int>(wanted.size()); row < starts[rank + 1] - starts[rank]; ++row)
+      moves.push_back({rank, row});
   }
-  // ScaLAPACK wants a valid address even from a rank that holds nothing.
-  factors_.resize(std::max<Eigen::Index>(1, std::ssize(dealt_to(team_, size_))), size_);
-  std::vector<MPI_Request> requests;
-  for (int source = 0; source < team_.size(); ++source)
-    for (int row = starts[source]; row < starts[source + 1];) {
-      const int block = row / dense_block;
-      const int end = std::min((block + 1) * dense_block, starts[source + 1]);
-      const int owner = block % team_.size();
-      if (owner == team_.rank())
-        MPI_Irecv(&factors_(block / team_.size() * dense_block + row % dense_block, 0), (end - row) * size_, MPI_DOUBLE,
-                  source, 0, team_.communicator(), &requests.emplace_back());
-      if (source == team_.rank())
-        MPI_Isend(&rows(row - starts[source], 0), (end - row) * size_, MPI_DOUBLE, owner, 0, team_.communicator(),
-                  &requests.emplace_back());
-      row = end;
+  equation_at_.resize(size_);
+  auto next = moves.begin();
+  for (int rank = 0; rank < team_.size(); ++rank)
+    for (int slot = 0; slot < std::ssize(places[rank]); ++slot) {
+      Move move{rank, slot};
+      if (slot >= starts[rank + 1] - starts[rank]) {
+        std::tie(next->to, next->slot) = std::pair(rank, slot);
+        move = *next++;
+      }
+      equation_at_[places[rank][slot]] = starts[move.from] + move.row;
     }
+
+  // ScaLAPACK wants a valid address even from a rank that holds nothing.
+  factors_ = std::move(rows);
+  factors_.conservativeResize(std::max({Eigen::Index{1}, factors_.rows(), std::ssize(places[team_.rank()])}), size_);
+  std::vector<MPI_Request> requests;
+  for (const auto& [from, row, to, slot] : moves) {
+    if (to == team_.rank())
+      MPI_Irecv(&factors_(slot, 0), size_, MPI_DOUBLE, from, 0, team_.communicator(), &requests.emplace_back());
+    if (from == team_.rank())
+      MPI_Isend(&factors_(row, 0), size_, MPI_DOUBLE, to, 0, team_.communicator(), &requests.emplace_back());
+  }
   MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
 }
 
@@ -153,7 +167,7 @@ Matrix DenseSolver::substitute(const char* transpose, const Vector& before, cons
   if (b.rows() != size_) throw std::logic_error("a right-hand side does not fit its dense matrix");
   if (b.size() == 0) return b;
   const int count = static_cast<int>(b.cols());
-  const std::vector<int> mine = dealt_to(team_, count);
+  const std::vector<int> mine = dealt_to(team_.rank(), team_, count);
   Matrix local = Matrix::Zero(size_, std::max<Eigen::Index>(1, std::ssize(mine)));
   for (int j = 0; j < std::ssize(mine); ++j) local.col(j) = before.cwiseProduct(b.col(mine[j]));
   int info = 0;
@@ -167,9 +181,16 @@ Matrix DenseSolver::substitute(const char* transpose, const Vector& before, cons
   return x;
 }
 
-Matrix DenseSolver::solve(const Matrix& b) const { return substitute("T", row_scales_, b, column_scales_); }
+Matrix DenseSolver::solve(const Matrix& b) const {
+  if (b.rows() != size_) throw std::logic_error("a right-hand side does not fit its dense matrix");
+  return substitute("T", row_scales_(equation_at_), b(equation_at_, Eigen::all), column_scales_);
+}
 
-Matrix DenseSolver::solve_transposed(const Matrix& b) const { return substitute("N", column_scales_, b, row_scales_); }
+Matrix DenseSolver::solve_transposed(const Matrix& b) const {
+  Matrix x(b.rows(), b.cols());
+  x(equation_at_, Eigen::all) = substitute("N", column_scales_, b, row_scales_(equation_at_));
+  return x;
+}
 
 void add_transpose(const Team& team, DenseSolver::Rows& rows) {
   const int size = static_cast<int>(rows.cols());

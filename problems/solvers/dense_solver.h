@@ -42,6 +42,7 @@ class DenseSolver {
   std::shared_ptr<const Grid> grid_;
   Vector row_scales_, column_scales_;
   Rows factors_;  ///< blocks of rows dealt round the ranks, which ScaLAPACK reads as columns of the transpose
+  std::vector<int> equation_at_;  ///< the row of A at each place in that order
   std::vector<int> pivots_;
   double condition_ = 1;
 };

@@ -71,11 +71,7 @@ void DirectSolver::factorise(const MatrixSum& sum) {
 
 Matrix DirectSolver::fixed_product(const Matrix& x) const {
   Matrix product = Matrix::Zero(x.rows(), x.cols());
-  for (int k = 0; k < x.cols(); ++k)
-    for (const auto& [row, column, value] : fixed_entries_.entries) {
-      product(row, k) += value * x(column, k);
-      if (row != column) product(column, k) += value * x(row, k);
-    }
+  fixed_entries_.add_product(x, product);
   team_.sum(std::span(product.data(), product.size()));
   return product;
 }

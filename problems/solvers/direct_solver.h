@@ -28,6 +28,9 @@ class DirectSolver {
   /// The number of independent motions that the links allow and in which the stiffness is negative.
   [[nodiscard]] int unstable_modes() const { return factors_.negative_pivots() - forces_; }
 
+  /// Whether a few substitutions take much less time than a factorisation, although they run at a tenth of its speed.
+  [[nodiscard]] bool is_dear_to_factorise() const { return factors_.cost_in_substitutions() > 80; }
+
   [[nodiscard]] Matrix solve(const Matrix& right_sides);
 
  private:

@@ -31,6 +31,15 @@ struct MatrixEntries {
       for (int i = 0; i <= j; ++i) add(unknowns[i], unknowns[j], block(i, j));
   }
 
+  /// y += (these entries) x
+  void add_product(const Matrix& x, Matrix& y) const {
+    for (int k = 0; k < x.cols(); ++k)
+      for (const auto& [row, column, value] : entries) {
+        y(row, k) += value * x(column, k);
+        if (row != column) y(column, k) += value * x(row, k);
+      }
+  }
+
   /// Adds `form` as the row and the column of `unknown`, which the form must not hold.
   void couple(int unknown, const LinearForm& form, double factor = 1) {
     for (const auto& [other, coefficient] : form.terms) add(unknown, other, factor * coefficient);

@@ -127,6 +127,12 @@ void Mumps::factorise_in_enough_room() {
   }
 }
 
+double Mumps::cost_in_substitutions() const {
+  if (!analysed_) return 0;
+  const double entries = instance_->result(29) < 0 ? -1e6 * instance_->result(29) : instance_->result(29);
+  return instance_->rinfog[2] / (4 * std::max(entries, 1.0));
+}
+
 int Mumps::spare_workspace() const { return instance_->control(14); }
 
 int Mumps::negative_pivots() const { return instance_->n == 0 ? 0 : instance_->result(12); }

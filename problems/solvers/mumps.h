@@ -28,6 +28,9 @@ class Mumps {
   /// By Sylvester's law, the number of negative eigenvalues.
   [[nodiscard]] int negative_pivots() const;
 
+  /// The operations of the last factorisation over those of one substitution.
+  [[nodiscard]] double cost_in_substitutions() const;
+
   /// In per cent of what the ordering foresaw. It grows whenever a factorisation runs short and is repeated.
   [[nodiscard]] int spare_workspace() const;
 

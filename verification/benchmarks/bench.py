@@ -12,10 +12,9 @@ from pathlib import Path
 
 import models
 from measure import Run, Socle, peer
-from peers.flat_slab import series_moments
 
 PLATE = models.clamped_square(0.0088)
-BE_SLAB = models.perforated_slab(64)
+BE_SLAB = models.perforated_slab(0.035)
 
 
 def row(work: str, measured: str, ratio: float, target: float, at_least: bool = False) -> None:
@@ -62,8 +61,9 @@ def frame(socle: Socle) -> None:
 
 
 def flat_slab(socle: Socle) -> None:
-    reference = series_moments()
-    own = {method: socle(models.flat_slab(method)) for method in ("fe", "be")}
+    reference = peer("flat_slab.py").answer
+    # Like the peers, the boundary elements get one mesh that is known to be fine enough.
+    own = {"fe": socle(models.flat_slab("fe")), "be": socle(models.flat_slab("be", "mesh.size = 10"))}
     for method, run in own.items():
         require_agreement(method, [run.probe(f"column-{i + 1}", "mx") for i in range(len(reference))], reference, 1e-3)
     # The fastest settings that were found to reach the accuracy.
@@ -100,8 +100,8 @@ def growth(socle: Socle) -> None:
         ("plate", models.clamped_square(0.028), PLATE, None),
         ("piled raft", models.piled_raft(6), models.piled_raft(20), None),
         ("3D frame", models.frame(6, 18, "linear"), models.frame(14, 38, "linear"), solid),
-        ("boundary-element slab", models.perforated_slab(4), BE_SLAB, dense),
-        ("wall", models.perforated_wall(4), models.perforated_wall(64), dense),
+        ("boundary-element slab", models.perforated_slab(0.36), BE_SLAB, dense),
+        ("wall", models.perforated_wall(0.4), models.perforated_wall(0.04), dense),
     ):
         before, after = socle(small), socle(large)
         times = after.unknowns / before.unknowns

@@ -1,7 +1,5 @@
 """The benchmarks' models, as socle reads them. The scripts in peers/ build the same ones."""
 
-import math
-
 CONCRETE = "material.concrete = { E = 30e6, nu = 0.2 }\n"
 COLUMNS = [[5 * i, 5 * j] for j in range(1, 6) for i in range(1, 8)]
 
@@ -66,40 +64,30 @@ method = "{method}"
 """
 
 
-def round_holes(count: int) -> tuple[int, str]:
-    """The side of a square with a hole in each of `count` bays of 4 m, and those holes."""
-    side = math.ceil(math.sqrt(count))
-    centres = [[2 + 4 * (i % side), 2 + 4 * (i // side)] for i in range(count)]
-    return 4 * side, "[" + ", ".join(f"{{ center = {centre}, radius = 0.6 }}" for centre in centres) + "]"
+PERFORATED = """outline = [[0, 0], [8, 0], [8, 8], [0, 8]]
+holes = [{ center = [2, 2], radius = 0.6 }, { center = [6, 2], radius = 0.6 }, { center = [4, 6], radius = 1.2 }]
+thickness = 0.25
+material = "concrete"
+"""
 
 
-def perforated_slab(holes: int) -> str:
-    side, shapes = round_holes(holes)
-    return f"""{CONCRETE}mesh.size = 1
-load = [{{ on = "floor", pressure = 0.1 }}]
+def perforated_slab(size: float) -> str:
+    return f"""{CONCRETE}mesh.size = {size}
+load = [{{ on = "floor", pressure = 10 }}]
 probe = [{{ name = "centre", on = "floor", at = [4, 4] }}]
 [[slab]]
 name = "floor"
-outline = [[0, 0], [{side}, 0], [{side}, {side}], [0, {side}]]
-holes = {shapes}
-thickness = 0.4
-material = "concrete"
-edges = "clamped"
+{PERFORATED}edges = "clamped"
 method = "be"
 """
 
 
-def perforated_wall(holes: int) -> str:
-    side, shapes = round_holes(holes)
-    return f"""{CONCRETE}mesh.size = 0.25
+def perforated_wall(size: float) -> str:
+    return f"""{CONCRETE}mesh.size = {size}
 load = [{{ on = "wall", edge = 3, line = [10, 0, -100] }}]
 [[wall]]
 name = "wall"
-outline = [[0, 0], [{side}, 0], [{side}, {side}], [0, {side}]]
-holes = {shapes}
-thickness = 0.25
-material = "concrete"
-edges = ["fixed", "free", "free", "free"]
+{PERFORATED}edges = ["fixed", "free", "free", "free"]
 """
 
 

@@ -53,15 +53,18 @@ std::array<LinearForm, 3> Raft::rigid_work() const {
       nodes[cell.shapes[i] - shapes_.begin] = cell.corners[i];
       nodes[cell.shapes[i + 3] - shapes_.begin] = (cell.corners[(i + 1) % 3] + cell.corners[(i + 2) % 3]) / 2;
     }
-  std::array<LinearForm, 3> forms;
+  std::vector<Vec3> sums;  // for each unknown
   const double total = region_.area();
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const Vec2 arm = (nodes[i] - box.center()) / box.diagonal();
-    forms[0].add(work_[i], 1 / total);
-    forms[1].add(work_[i], arm.x() / total);
-    forms[2].add(work_[i], arm.y() / total);
+    for (const auto& [unknown, coefficient] : work_[i].terms) {
+      if (unknown >= std::ssize(sums)) sums.resize(unknown + 1, Vec3::Zero());
+      sums[unknown] += coefficient / total * Vec3(1, arm.x(), arm.y());
+    }
   }
-  for (LinearForm& form : forms) form.compress();
+  std::array<LinearForm, 3> forms;
+  for (int unknown = 0; unknown < std::ssize(sums); ++unknown)
+    for (int k = 0; k < 3; ++k) forms[k].add(unknown, sums[unknown][k]);
   return forms;
 }
 

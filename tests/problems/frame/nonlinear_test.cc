@@ -1,3 +1,4 @@
+#include <socle/problems/solvers/phases.h>
 #include <socle/tests/problems/frame/solved_frame.h>
 
 #include <cmath>
@@ -103,6 +104,38 @@ TEST(NonlinearFrame, ADistributedLoadKeepsItsDirection) {
   EXPECT_THAT(solved.probe(0, "uz"), near(-7.00199716, 1e-5));
   EXPECT_THAT(solved.probe(1, "My"), near(-225.067339, 3e-5));
   EXPECT_THAT(solved.probe(1, "N"), near(93.0868511, 3e-5));
+}
+
+// Large enough for the first iteration of each step to run on the factors of the step before. The sway is by OpenSeesPy
+// 3.7.1 with corotational elements, which leave out P-delta within a member.
+TEST(NonlinearFrame, ALargeFrameTakesOneFactorisationAStep) {
+  std::string text = R"(material.c = { E = 30e6, nu = 0.2 }
+section.column = { A = 0.81, Iy = 0.0547, Iz = 0.0547, J = 0.0925 }
+section.beam = { A = 0.28, Iy = 0.0114, Iz = 0.0037, J = 0.0096 }
+)";
+  const auto joint = [](int i, int j, int k) { return fmt::format("{}, {}, {}", 6 * i, 6 * j, 3.5 * k); };
+  int members = 0;
+  const auto join = [&](const std::string& from, const std::string& to, const char* section) {
+    text +=
+        fmt::format("[[member]]\nname = 'm{}'\nfrom = [{}]\nto = [{}]\nmaterial = 'c'\nsection = '{}'\ndivisions = 1\n",
+                    ++members, from, to, section);
+  };
+  for (int index = 0; index < 9 * 9 * 9; ++index) {
+    const auto [i, j, k] = std::array{index % 9, index / 9 % 9, 1 + index / 81};
+    join(joint(i, j, k - 1), joint(i, j, k), "column");
+    if (i > 0) join(joint(i - 1, j, k), joint(i, j, k), "beam");
+    if (j > 0) join(joint(i, j - 1, k), joint(i, j, k), "beam");
+    text += load(joint(i, j, k), "force = [8, 0, -300]") + (k == 1 ? support(joint(i, j, 0)) : "");
+  }
+  const auto factorisations = [] {
+    const std::vector<PhaseCost> costs = phase_costs();
+    const auto found = std::ranges::find(costs, "factorise", &PhaseCost::name);
+    return found == costs.end() ? 0 : found->calls;
+  };
+  const int before = factorisations();
+  const SolvedFrame solved(text + probe("top", fmt::format("m{}", members), joint(8, 8, 9)) + analysis("nonlinear"));
+  EXPECT_THAT(solved.probe(0, "ux"), near(0.00677222, 1e-3));
+  EXPECT_EQ(factorisations() - before, 1 + std::ssize(solved.analysis().path));
 }
 
 }  // namespace

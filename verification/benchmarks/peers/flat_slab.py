@@ -1,5 +1,7 @@
 """The 40 m x 30 m flat slab: its data, and the column moments by Navier's double series."""
 
+import json
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -29,3 +31,7 @@ def grid_lines(columns: NDArray[np.float64], length: float, offsets: list[float]
     return np.unique(
         [0, length, *(column + side * offset for column in columns for side in (-1, 1) for offset in offsets)]
     )
+
+
+if __name__ == "__main__":
+    print(json.dumps(series_moments()))

@@ -56,6 +56,7 @@ std::vector<LinearForm> cell_work(const Plan& plan, const Space& space, const Pr
   std::vector<LinearForm> forms =
       integrate(space, rules_over(space, region, space.degree() + cell.degree), 0, count, integrand);
   if (missing.row(0).norm() > 1e-10 * total) add_overhang(plan, space, middle, missing, forms);
+  for (LinearForm& form : forms) form.compress();
   return forms;
 }
 
@@ -82,8 +83,11 @@ std::vector<LinearForm> pressure_work(const Plan& plan, const Space& space, cons
   std::vector<LinearForm> forms(count);
   const Team::Range share = team.share(static_cast<int>(cells.size()));
   for (int index = share.begin; index < share.end; ++index)
-    for (int i = 0; const LinearForm& form : cell_work(plan, space, cells[index]))
-      forms[cells[index].shapes[i++]].add(form).compress().terms.shrink_to_fit();
+    for (int i = 0; const LinearForm& form : cell_work(plan, space, cells[index])) {
+      std::vector<LinearForm::Term>& terms = forms[cells[index].shapes[i]].add(form).terms;
+      std::ranges::inplace_merge(terms, terms.end() - std::ssize(form.terms), {}, &LinearForm::Term::unknown);
+      forms[cells[index].shapes[i++]].compress().terms.shrink_to_fit();
+    }
   if (team.size() == 1) return forms;
 
   std::vector<WorkTerm> terms;

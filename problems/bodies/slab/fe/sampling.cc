@@ -37,7 +37,10 @@ void add_lattice(int first, int parts, std::vector<int>& connectivity) {
 
 std::vector<SlabBase::Sample> sample_cells(const Space& space, const Vector& x) {
   std::vector<SlabBase::Sample> samples;
+  // The cells are sorted by place, so that some of a large mesh are spread evenly over it.
+  const int stride = 1 + space.mesh().size() / 5000;
   for (int index = space.share().begin; index < space.share().end; ++index) {
+    if (index % stride != 0) continue;
     const Cell cell = space.cell(index);
     const CellField field = cell.field(x);
     for (int s = 0; s < 3; ++s)
