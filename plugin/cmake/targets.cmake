@@ -30,6 +30,10 @@ function(socle_settings target)
   # Designated initialisers leave out members on purpose.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
                                            $<$<BOOL:${SOCLE_WERROR}>:-Werror>)
+  # At -O1, GCC takes the payload of an empty std::optional for a variable that is read before it is set.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND (SOCLE_SANITIZE OR CMAKE_BUILD_TYPE STREQUAL "Debug"))
+    target_compile_options(${target} PRIVATE -Wno-maybe-uninitialized)
+  endif()
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
                                              UNITY_BUILD ${SOCLE_UNITY} UNITY_BUILD_MODE GROUP)
   if(SOCLE_HAS_MOLD)
