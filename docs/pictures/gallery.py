@@ -22,6 +22,8 @@ VIEWS = [
     ("flat-slab", "pattern-loads.toml", "full"),
     ("two-soils", "winkler-or-half-space.toml", "default"),
 ]
+# Otherwise the virtual screen restarts whenever ParaView has closed its last connection to it.
+WITHOUT_SCREEN = ["xvfb-run", "-a", "-s", "-noreset -screen 0 1400x900x24"]
 REPORT_MODEL, REPORT_PAGES = "tutorial/raft.toml", [1, 2, 5]
 
 
@@ -61,7 +63,7 @@ def main(socle: str, kept: str = "") -> None:
         scratch = Path(temporary)
         folder = Path(kept).resolve() if kept else scratch
         for name, model, analysis in VIEWS:
-            run("xvfb-run", "-a", "pvpython", results_of(socle, model, folder) / "view.py", scratch)
+            run(*WITHOUT_SCREEN, "pvpython", results_of(socle, model, folder) / "view.py", scratch)
             save(Image.open(scratch / f"{analysis}.png"), name, 900)
         save(report_pages(results_of(socle, REPORT_MODEL, folder), scratch), "report", 1500)
 
