@@ -120,6 +120,7 @@ std::array<LinearForm, 4> Ports::mean_along(const Edge& part) {
     return Matrix(density / part.length());
   };
   std::vector<Source> layers;
+  layers.reserve(stretches.size());
   for (const Stretch& stretch : stretches)
     layers.push_back(kirchhoff::fitted_source(Layer::force, stretch.arc, 2, densities));
 
