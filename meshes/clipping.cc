@@ -103,4 +103,41 @@ void add_fan(const Vec2& apex, const Edge& edge, int degree, std::vector<AreaPoi
   });
 }
 
+void add_triangle_in_disc(const std::array<Vec2, 3>& corners, const Vec2& center, double radius, int degree,
+                          std::vector<AreaPoint>& points) {
+  const Edge circle{center + Vec2(radius, 0), center - Vec2(radius, 0), 1};
+  std::vector<Edge> inside;
+  bool holds_center = true;
+  for (int s = 0; s < 3; ++s) {
+    const Edge side{corners[s], corners[(s + 1) % 3]};
+    holds_center = holds_center && height_above(side, center) > 0;
+    std::vector<double> ends = crossings(side, circle);
+    ends.insert(ends.begin(), 0);
+    ends.push_back(1);
+    for (std::size_t i = 0; i + 1 < ends.size(); ++i)
+      if (const Edge part = side.part(ends[i], ends[i + 1]); (part.point(0.5) - center).norm() < radius)
+        inside.push_back(part);
+  }
+  if (inside.empty() && !holds_center) return;
+  const Vec2 apex = inside.empty() ? center : inside.front().from;
+  const auto add_arc = [&](const Vec2& from, double angle) {
+    const double start = std::atan2(from.y() - center.y(), from.x() - center.x());
+    const int parts = static_cast<int>(std::ceil(angle));
+    const auto point = [&](int i) -> Vec2 {
+      return center + radius * Vec2(std::cos(start + angle * i / parts), std::sin(start + angle * i / parts));
+    };
+    for (int i = 0; i < parts; ++i)
+      add_fan(apex, {point(i), point(i + 1), std::tan(angle / parts / 4)}, degree, points);
+  };
+  if (inside.empty()) add_arc(circle.from, 2 * std::numbers::pi);
+  // Both shapes are convex, so the circle leads from where one side leaves it to where the next enters.
+  for (std::size_t i = 0; i < inside.size(); ++i) {
+    add_fan(apex, inside[i], degree, points);
+    const Vec2 from = inside[i].to - center;
+    const Vec2 to = inside[(i + 1) % inside.size()].from - center;
+    const double angle = std::atan2(cross(from, to), from.dot(to));
+    if ((to - from).norm() > 1e-7 * radius) add_arc(inside[i].to, angle < 0 ? angle + 2 * std::numbers::pi : angle);
+  }
+}
+
 }  // namespace socle

@@ -2,6 +2,7 @@
 
 #include <socle/meshes/region.h>
 
+#include <array>
 #include <vector>
 
 /// Integration over the part of a region that lies in one element. The carrier of an edge is its whole line or circle.
@@ -23,5 +24,9 @@ namespace socle {
 
 /// Adds a rule for the fan from `apex` to `edge`, exact for polynomials of `degree` if the edge is straight.
 void add_fan(const Vec2& apex, const Edge& edge, int degree, std::vector<AreaPoint>& points);
+
+/// Adds a rule for the part of an anticlockwise triangle that lies in a disc, from such fans.
+void add_triangle_in_disc(const std::array<Vec2, 3>& corners, const Vec2& center, double radius, int degree,
+                          std::vector<AreaPoint>& points);
 
 }  // namespace socle

@@ -10,10 +10,10 @@ namespace socle::membrane {
 namespace {
 
 /// Row i is the value and the gradient of monomial i, about the centroid of the reference triangle.
-Matrix monomials(int degree, const Vec2& reference) {
+auto monomials(int degree, const Vec2& reference) {
   std::array<Vec2, max_degree + 2> powers{Vec2::Zero(), Vec2::Ones()};
   for (int i = 1; i <= degree; ++i) powers[i + 1] = powers[i].array() * (reference.array() - 1.0 / 3);
-  Matrix jets(node_count(degree), 3);
+  Eigen::Matrix<double, Eigen::Dynamic, 3, 0, node_count(max_degree), 3> jets(node_count(degree), 3);
   for (int row = 0, i = 0; i <= degree; ++i)
     for (int j = 0; i + j <= degree; ++j)
       jets.row(row++) << powers[i + 1].x() * powers[j + 1].y(), i * powers[i].x() * powers[j + 1].y(),
@@ -109,6 +109,19 @@ std::vector<Vec2> LagrangeTriangle::nodes() const {
 Matrix LagrangeTriangle::shapes(const Vec2& at) const {
   const Matrix& coefficients = moved_.size() > 0 ? moved_ : reference_triangle(degree_).coefficients;
   Matrix jets = coefficients.lazyProduct(monomials(degree_, map_.to_reference(at)));
+  map_.push_forward(jets);
+  return jets;
+}
+
+LagrangeField LagrangeTriangle::field(const Vector& values) const {
+  LagrangeField field(degree_, map_);
+  field.coefficients_ =
+      values.reshaped(2, size()).lazyProduct(moved_.size() > 0 ? moved_ : reference_triangle(degree_).coefficients);
+  return field;
+}
+
+Eigen::Matrix<double, 2, 3> LagrangeField::at(const Vec2& point) const {
+  Eigen::Matrix<double, 2, 3> jets = coefficients_.lazyProduct(monomials(degree_, map_.to_reference(point)));
   map_.push_forward(jets);
   return jets;
 }

@@ -20,6 +20,21 @@ inline constexpr int max_degree = 4;
 /// cells that share them on an arc differ between them only by what is orthogonal to polynomials of low degree.
 [[nodiscard]] std::vector<double> side_nodes(int degree);
 
+/// A displacement on one triangle, kept as the coefficients of its polynomials.
+class LagrangeField {
+ public:
+  /// The rows are u and v, each with its value and its gradient.
+  [[nodiscard]] Eigen::Matrix<double, 2, 3> at(const Vec2& point) const;
+
+ private:
+  friend class LagrangeTriangle;
+  LagrangeField(int degree, plate::TriangleMap map) : degree_(degree), map_(std::move(map)) {}
+
+  int degree_;
+  plate::TriangleMap map_;
+  Eigen::Matrix<double, 2, Eigen::Dynamic, 0, 2, node_count(max_degree)> coefficients_;
+};
+
 /// The Lagrange polynomials on one triangle; deal.II 9.4's FE_SimplexP stops at degree 2. The nodes are the corners,
 /// the inner nodes of each side from its corner to the next, and then the interior.
 class LagrangeTriangle {
@@ -36,6 +51,9 @@ class LagrangeTriangle {
 
   /// Row i is the value and the gradient of shape function i.
   [[nodiscard]] Matrix shapes(const Vec2& at) const;
+
+  /// From u and v of each node in turn.
+  [[nodiscard]] LagrangeField field(const Vector& values) const;
 
   /// On u and v of each node in turn, over the straight triangle with its nodes in place.
   [[nodiscard]] Matrix stiffness(const Mat3& law) const;

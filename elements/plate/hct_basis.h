@@ -74,6 +74,7 @@ class HctField {
   /// Derivatives above `order` are left zero. The polynomial of `piece` is continued to points outside it.
   [[nodiscard]] Jet at(const Vec2& point, int order, int piece) const;
   [[nodiscard]] Jet at(const Vec2& point, int order = 3) const { return at(point, order, map_.piece_at(point)); }
+  [[nodiscard]] const TriangleMap& map() const { return map_; }
 
  private:
   friend class HctBasis;

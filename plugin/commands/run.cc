@@ -2,6 +2,7 @@
 #include <socle/plugin/commands/messages.h>
 #include <socle/plugin/commands/progress.h>
 #include <socle/plugin/reader/reader.h>
+#include <socle/plugin/writers/merged_warnings.h>
 #include <socle/plugin/writers/output.h>
 #include <socle/plugin/writers/paraview_script.h>
 #include <socle/plugin/writers/results_folder.h>
@@ -45,7 +46,7 @@ Exit solve_and_write(const RunOptions& options, const Communicator& communicator
   for (const EnvelopeResult& result : details.json->envelopes()) out << '\n' << summary(model, result);
   if (!model.expectations.empty()) out << "\nexpected values\n" << comparison_table(details.json->comparisons());
   out << std::flush;
-  report_warnings(calculation.results().warnings, model.file, console.err);
+  report_warnings(merged_warnings(model, calculation.results().warnings), model.file, console.err);
   const Exit exit = report_faults(calculation, model.file, console.err);
 
   progress.emplace(out, is_on_terminal() && !options.timings);

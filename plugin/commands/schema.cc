@@ -129,6 +129,7 @@ Schema schema_of(const reader::Key& key) {
     case Type::table: return tables.front();
     case Type::tables: return list_of(tables.front());
     case Type::named_tables: return by_name(tables.front());
+    case Type::named_coordinates:
     case Type::named_numbers: return by_name(number);
     case Type::named_factors: return by_name(one_or_list(number));
     case Type::named_vectors: return by_name(list_of(number, 3, 3));

@@ -72,6 +72,16 @@ void take_cut(const model::Model& model, ResultPath& path) {
     path.take("result of a level cut", {"fx", "fy", "fz", "mx", "my", "mz", "error"});
 }
 
+void take_peak(const model::Model& model, ResultPath& path) {
+  std::vector<model::BodyRef> bodies = model::all_bodies(model);
+  Words names;
+  for (const model::BodyRef body : bodies) names.emplace_back(model::body_name(model, body));
+  const std::vector<std::string> quantities = model::peak_quantities(model, bodies[path.take("body", names)]);
+  path.take("result with a peak", Words(quantities.begin(), quantities.end()));
+  path.take("extreme", {"max", "min"});
+  if (path.take("part of a peak", {"value", "error", "at"}) == 2) path.take_number("coordinate", 3);
+}
+
 void check_result_path(const model::Model& model, const Entry& entry) {
   ResultPath path(entry);
   Words names;
@@ -87,11 +97,13 @@ void check_result_path(const model::Model& model, const Entry& entry) {
   if (analysis.type == model::AnalysisType::nonlinear)
     for (const char* part : {"load_factor", "path", "limit_points"}) parts.emplace_back(part);
   const std::size_t levels = slab_levels(model);
-  if (levels > 1 && analysis.type != model::AnalysisType::buckling && !analysis.influence)
-    parts.emplace_back("storeys");
+  const bool is_static = analysis.type != model::AnalysisType::buckling && !analysis.influence;
+  if (levels > 1 && is_static) parts.emplace_back("storeys");
+  if (is_static) parts.emplace_back("peaks");
   const std::string_view part = parts[path.take("result of this analysis", parts)];
   if (part == "reactions") path.take("reaction", reaction_names(model));
   if (part == "piles") path.take_named("pile group", model.piles);
+  if (part == "peaks") take_peak(model, path);
   if (part == "cuts") take_cut(model, path);
   if (part == "checks") path.take_named("check", model.checks);
   if (part == "factors") path.take_number("mode", analysis.modes);
@@ -103,6 +115,8 @@ void check_result_path(const model::Model& model, const Entry& entry) {
   if (part == "probes") {
     const model::Probe& probe = path.take_named("probe", model.probes);
     Words quantities = analysis.influence ? Words{"influence"} : model::body_quantities(model, probe.place.body);
+    const std::vector<std::string> means = model::mean_quantities(model, probe.place.body);
+    if (is_static) quantities.insert(quantities.end(), means.begin(), means.end());
     quantities.emplace_back("error");
     path.take("result of this probe", quantities);
     if (!is_single) path.take("extreme", {"max", "min", "error"});

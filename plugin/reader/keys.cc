@@ -145,6 +145,9 @@ const Keys wall_edge{
 
 const Keys zone{outline, thickness};
 
+const Key averaging{"averaging", Type::number, optional,
+    "diameter of the disc over which the results NAME_mean are taken; by default twice the thickness", positive};
+
 const Keys slab{
     body_name,
     {"z", Type::levels, "0", "level of the mid-plane; with several, a slab at each", any, &level_range},
@@ -160,6 +163,7 @@ const Keys slab{
     {"zones", Type::tables, "[]", "parts of another thickness", any, &zone},
     {"punching_distance", Type::number, optional,
      "from the face of a column or pile to its punching perimeter; by default half the thickness there", positive},
+    averaging,
     {"mesh", Type::text, optional, "a Gmsh file of triangles, relative to the model's folder"}};
 
 const Keys wall{
@@ -177,7 +181,8 @@ const Keys wall{
     {"out_of_plane", Type::edges, optional,
      "with plan: how it is held across its plane; by default clamped where fixed, hinged where hinged, or else free", any,
      &slab_edge, {"free", "hinged", "clamped", "symmetry"}},
-    {"method", Type::word, "'fe'", "with plan: finite or boundary elements, in its plane", any, nullptr, {"fe", "be"}}};
+    {"method", Type::word, "'fe'", "with plan: finite or boundary elements, in its plane", any, nullptr, {"fe", "be"}},
+    averaging};
 
 const Keys layer{
     {"thickness", Type::number, optional, "a last layer without it is endless", positive},
@@ -291,6 +296,10 @@ const Keys mesh{
 const Keys limits{
     {"scale", Type::integer, "1", "multiplies every limit on the size of the problem", model::ranges::limit_scale}};
 
+const Keys grid_lines{
+    {"x", Type::named_coordinates, "{}", "the lines on which x is constant, each under its name"},
+    {"y", Type::named_coordinates, "{}", "the lines on which y is constant"}};
+
 const Keys file{
     {"format", Type::integer, "1", "version of this format", {1, 1}},
     {"title", Type::text, "''", "shown in the output"},
@@ -311,6 +320,7 @@ const Keys file{
     {"cut", Type::tables, "[]", "lines and levels across which the section forces are summed", any, &cut},
     {"check", Type::tables, "[]", "comparisons with a hand method", any, &check},
     {"expect", Type::tables, "[]", "the user's own reference values", any, &expect},
+    {"grid_lines", Type::table, "{}", "named lines of the plan, by which the report names places", any, &grid_lines},
     {"mesh", Type::table, "{}", "accuracy", any, &mesh},
     {"drawing", Type::table, "{}", "defaults for everything that is taken from a DXF file", any, &drawing},
     {"limits", Type::table, "{}", "room for very large models", any, &limits}};
@@ -367,6 +377,7 @@ std::string_view describe(Type type) {
     case Type::tables: return "a list of tables, each in { } or under a header in double brackets, [[KEY]]";
     case Type::named_tables: return "tables, each under a header with its name, [KEY.NAME]";
     case Type::named_numbers: return "a table of factors such as { dead = 1.35 }";
+    case Type::named_coordinates: return "a table of coordinates such as { A = 0, B = 6 }";
     case Type::named_factors: return "a table of factors such as { dead = [1.35, 1], live = 1.5 }";
     case Type::named_vectors: return "named points such as A = [0, 0, 0]";
   }

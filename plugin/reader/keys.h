@@ -16,33 +16,34 @@ enum class Type {
   integer,
   boolean,
   text,
-  word,           ///< one of the key's words, in any letter case
-  name,           ///< of something in the model
-  names,          ///< one name or a list
-  indices,        ///< one whole number or a list
-  pair,           ///< two numbers
-  vector,         ///< three numbers
-  per_axis,       ///< two or three numbers
-  point,          ///< coordinates or a name from [points]
-  places,         ///< one point, a list, or a file
-  shape,          ///< a list of corners, a circle, or a drawing
-  shapes,         ///< a list of shapes
-  path,           ///< a list of points, a circle, or a drawing
-  plan,           ///< a list of points in plan, or a drawing
-  levels,         ///< one number, a list, or the key's table
-  repeats,        ///< the key's table, or a list of those
-  intensity,      ///< a number or an expression
-  intensities,    ///< three of those
-  stations,       ///< a section's name, or a list of [fraction, name]
-  dofs,           ///< one of the key's words or a list
-  releases,       ///< as dofs, or the key's table
-  edges,          ///< a word or the key's table, or a list of those
-  table,          ///< the key's table
-  tables,         ///< a list of those
-  named_tables,   ///< those, under names that the user picks
-  named_numbers,  ///< likewise numbers
-  named_factors,  ///< likewise a number or a list of numbers
-  named_vectors,  ///< likewise three numbers
+  word,               ///< one of the key's words, in any letter case
+  name,               ///< of something in the model
+  names,              ///< one name or a list
+  indices,            ///< one whole number or a list
+  pair,               ///< two numbers
+  vector,             ///< three numbers
+  per_axis,           ///< two or three numbers
+  point,              ///< coordinates or a name from [points]
+  places,             ///< one point, a list, or a file
+  shape,              ///< a list of corners, a circle, or a drawing
+  shapes,             ///< a list of shapes
+  path,               ///< a list of points, a circle, or a drawing
+  plan,               ///< a list of points in plan, or a drawing
+  levels,             ///< one number, a list, or the key's table
+  repeats,            ///< the key's table, or a list of those
+  intensity,          ///< a number or an expression
+  intensities,        ///< three of those
+  stations,           ///< a section's name, or a list of [fraction, name]
+  dofs,               ///< one of the key's words or a list
+  releases,           ///< as dofs, or the key's table
+  edges,              ///< a word or the key's table, or a list of those
+  table,              ///< the key's table
+  tables,             ///< a list of those
+  named_tables,       ///< those, under names that the user picks
+  named_numbers,      ///< likewise numbers
+  named_coordinates,  ///< the same, where they are no factors
+  named_factors,      ///< likewise a number or a list of numbers
+  named_vectors,      ///< likewise three numbers
 };
 
 /// How a value of the type is written, for messages and reference pages.

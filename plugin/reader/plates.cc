@@ -73,6 +73,7 @@ model::Wall read_sheet(Reading& reading, const Table& table) {
     if (is_word(edge, "hinged"))
       edge.refuse(R"("hinged" needs a plan; a wall without one does not bend, so write "fixed")");
   wall.thickness = table["thickness"].number();
+  wall.averaging = table.number_if_given("averaging");
   wall.material = reading.materials[table["material"]];
   return wall;
 }
@@ -113,7 +114,8 @@ model::Wall read_shell(Reading& reading, const Table& table, const WallPlan& pla
                    .thickness = plan.thickness,
                    .material = reading.materials[table["material"]],
                    .plan = plan.corners,
-                   .method = static_cast<model::Method>(table["method"].word())};
+                   .method = static_cast<model::Method>(table["method"].word()),
+                   .averaging = table.number_if_given("averaging")};
   std::vector<int> firsts{0, 1, 2, 3};
   if (table.one_of({"z", "outline"}) == "z") {
     const Vec2 z = read_pair(table["z"]);
@@ -171,6 +173,7 @@ void read_slab(Reading& reading, const Table& table) {
   slab.material = reading.materials[table["material"]];
   slab.is_elastic = table["membrane"].word() == 1;
   slab.method = static_cast<model::Method>(table["method"].word());
+  slab.averaging = table.number_if_given("averaging");
   slab.punching = table.number_if_given("punching_distance");
   if (table.has("soil")) slab.soil = reading.soils[table["soil"]];
   for (const Entry& entry : table["zones"].list()) {

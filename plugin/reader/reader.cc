@@ -86,6 +86,7 @@ class FileReader {
     });
     reading_.points.is_incomplete = !for_each(
         "points", [&](const Entry& point, int) { reading_.points.add(point.own_name(), point, read_vector(point)); });
+    mistakes_.attempt([&] { read_grid_lines(reading_, file_["grid_lines"].table()); });
     read_each("material", read_material);
     reading_.sections.is_incomplete = !read_each("section", read_section);
     reading_.soils.is_incomplete = !read_each("soil", read_soil);

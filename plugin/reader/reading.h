@@ -201,6 +201,7 @@ void read_imperfection(Reading& reading, const Table& table);
 /// Adds the default analyses if there are none, and makes their names known.
 void add_default_analyses(Reading& reading, const Entry& entry);
 void read_check(Reading& reading, const Table& table);
+void read_grid_lines(Reading& reading, const Table& table);
 void read_mesh(Reading& reading, const Table& table);
 
 // envelopes.cc

@@ -75,7 +75,26 @@ void CsvTables::append(const std::string& file, const std::string& header, const
   write_file(folder_ / file, lines, std::ios::app);
 }
 
+void CsvTables::add_peaks(const std::string& name, const std::vector<BodyPeaks>& peaks, bool is_envelope) {
+  std::string lines;
+  for (const BodyPeaks& body : peaks) {
+    const std::string cells = fmt::format("{},{}", text_cell(name), text_cell(body.name));
+    for (const FieldPeaks& field : body.fields)
+      for (const Extreme* peak : {&field.max, &field.min}) {
+        fmt::format_to(std::back_inserter(lines), "{},{},{}", cells, field.quantity,
+                       peak == &field.max ? "max" : "min");
+        add_number(peak->value.value, lines);
+        peak->value.error&& std::isfinite(peak->value.value) ? add_number(*peak->value.error, lines)
+                                                             : lines.push_back(',');
+        for (const double coordinate : peak->at) add_number(coordinate, lines);
+        lines += is_envelope ? fmt::format(",{}\n", text_cell(model_.analyses[peak->analysis].name)) : ",\n";
+      }
+  }
+  append("peaks.csv", "analysis,name,quantity,side,value,error,x,y,z,by", lines);
+}
+
 void CsvTables::add(const AnalysisResult& result) {
+  add_peaks(result.name, result.state.peaks, false);
   const std::string analysis = text_cell(result.name);
   const Columns probes = probe_columns(model_);
   const std::vector<Row> rows = has_state(result) || result.type == model::AnalysisType::influence
@@ -94,7 +113,13 @@ void CsvTables::add(const AnalysisResult& result) {
     append(file, fmt::format("analysis,name,part,number,x,y,z,{}{}", is_punching ? "of," : "", fmt::join(columns, ",")),
            lines);
   };
-  add_table("probes.csv", "probes", probes);
+  std::vector<std::string> means;
+  for (const model::Probe& probe : model_.probes)
+    for (std::string& name : model::mean_quantities(model_, probe.place.body))
+      if (std::ranges::count(means, name) == 0) means.push_back(std::move(name));
+  Columns with_means = probes;
+  with_means.insert(with_means.end(), means.begin(), means.end());
+  add_table("probes.csv", "probes", with_means);
   add_table("reactions.csv", "reactions", {wrench_names.begin(), wrench_names.end()});
   add_table("piles.csv", "piles", {"force", "base_force", "uz"});
   add_table("punching.csv", "slabs",
@@ -127,6 +152,7 @@ void CsvTables::add(const AnalysisResult& result) {
 }
 
 void CsvTables::add(const EnvelopeResult& result) {
+  add_peaks(result.name, result.peaks, true);
   std::string lines;
   for (const auto& [place, values] : result.rows)
     for (const Extremes& extremes : values) {

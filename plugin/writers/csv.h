@@ -14,11 +14,11 @@ class CsvTables {
  public:
   CsvTables(const model::Model& model, std::filesystem::path folder) : model_(model), folder_(std::move(folder)) {}
 
-  static constexpr std::array file_names{"probes.csv",    "reactions.csv",        "piles.csv",  "punching.csv",
-                                         "cuts.csv",      "buckling.csv",         "paths.csv",  "members.csv",
-                                         "envelopes.csv", "member-envelopes.csv", "storeys.csv"};
+  static constexpr std::array file_names{"probes.csv",    "reactions.csv",        "piles.csv",   "punching.csv",
+                                         "cuts.csv",      "buckling.csv",         "paths.csv",   "members.csv",
+                                         "envelopes.csv", "member-envelopes.csv", "storeys.csv", "peaks.csv"};
 
-  /// Probes, reactions, piles, punching forces, cuts, storeys, buckling factors and the load path.
+  /// Peaks, probes, reactions, piles, punching forces, cuts, storeys, buckling factors and the load path.
   void add(const AnalysisResult& result);
   void add(const EnvelopeResult& result);
   /// The member diagrams, from the whole piece of the members.
@@ -26,6 +26,7 @@ class CsvTables {
   void add_members(const model::Envelope& envelope, const Piece& members);
 
  private:
+  void add_peaks(const std::string& name, const std::vector<BodyPeaks>& peaks, bool is_envelope);
   void append(const std::string& file, const std::string& header, const std::string& lines);
   [[nodiscard]] std::string station_cells(const std::string& analysis, const Piece& members, std::size_t point) const;
 

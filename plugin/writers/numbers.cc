@@ -56,6 +56,7 @@ Dimension dimension_of(std::string_view quantity, bool is_reaction) {
       {weight, {"subgrade_modulus"}},
       {rigidity, {"EI"}}};
   if (quantity.ends_with("_max") || quantity.ends_with("_min")) quantity.remove_suffix(4);
+  if (quantity.ends_with("_mean")) quantity.remove_suffix(5);
   for (const auto& [dimension, list] : names)
     if (std::ranges::count(list, quantity) > 0) return is_reaction && dimension == line_moment ? moment : dimension;
   return none;

@@ -31,8 +31,8 @@ std::string file_stem_for(std::string name) {
 }
 
 /// Writes this rank's share of a piece, and on the first rank the .pvtu. False if no rank has any of it.
-bool write_piece(const Piece& piece, const std::filesystem::path& folder, const std::string& stem,
-                 const Communicator& communicator) {
+bool write_piece(const Piece& piece, const vtk::CellFields& of_cells, const std::filesystem::path& folder,
+                 const std::string& stem, const Communicator& communicator) {
   std::vector<double> has_share(communicator.size());
   has_share[communicator.rank()] = piece.connectivity.empty() ? 0 : 1;
   communicator.sum(has_share);
@@ -42,8 +42,8 @@ bool write_piece(const Piece& piece, const std::filesystem::path& folder, const 
     if (has_share[rank] > 0) files.push_back(file_of(rank));
   if (files.empty()) return false;
   write_together(communicator, [&] {
-    if (!piece.connectivity.empty()) write_file(folder / file_of(communicator.rank()), vtk::grid(piece));
-    if (communicator.is_first()) write_file(folder / (stem + ".pvtu"), vtk::parallel_grid(piece, files));
+    if (!piece.connectivity.empty()) write_file(folder / file_of(communicator.rank()), vtk::grid(piece, of_cells));
+    if (communicator.is_first()) write_file(folder / (stem + ".pvtu"), vtk::parallel_grid(piece, files, of_cells));
   });
   return true;
 }
@@ -72,7 +72,8 @@ class Writers {
       const int time = has_modes ? step + 1 : step;
       write_picture(picture, names_[index], time, sets);
       if (has_modes ? step >= report::Report::most_modes : step + 1 < result.pictures) continue;
-      const Sketch sketch = sketch_of(run_.model, picture, index < report::Report::most_drawn, communicator_);
+      const Sketch sketch =
+          sketch_of(run_.model, picture, report::Report::has_figures(run_.model, index), communicator_);
       write_together(communicator_, [&] { widen_envelopes(index, picture); });
       on_first_rank([&] {
         report_->add(index, step, sketch);
@@ -124,7 +125,7 @@ class Writers {
     int part = 0;
     for (const auto& [name, piece] : picture) {
       const std::string stem = fmt::format("{}.{}.{}", collection.stem().string(), name, time);
-      if (write_piece(piece, staging_ / pieces_folder_name, stem, communicator_))
+      if (write_piece(piece, cell_fields(run_.model, name, piece), staging_ / pieces_folder_name, stem, communicator_))
         sets.push_back({time, part++, name, fmt::format("{}/{}.pvtu", pieces_folder_name, stem)});
     }
   }

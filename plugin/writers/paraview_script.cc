@@ -7,13 +7,13 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <tuple>
 
 namespace socle {
 namespace {
 
 constexpr std::string_view script_text =
 #include <socle/embedded/view.py>
-#include <tuple>
     ;
 
 std::string json_text(const nlohmann::ordered_json& json) {
@@ -71,13 +71,31 @@ nlohmann::ordered_json colouring(const model::Model& model, const Sketch& sketch
   }
   nlohmann::ordered_json body = colouring(name, best, range[0], range[1], Units(model.units));
   if (body.contains("label") && peaks.magnitude() > 1.02 * magnitude(range))
-    body["label"] = fmt::format("{}, peak {}", body["label"].get<std::string>(), rounded(peaks.largest().value));
+    body["label"] = body["label"].get<std::string>() + ", and beyond";
   return body;
 }
 
 bool has_floors_on_raft(const model::Model& model) {
   const auto rafts = std::ranges::count_if(model.slabs, [](const model::Slab& slab) { return slab.soil.has_value(); });
   return rafts > 0 && rafts < std::ssize(model.slabs);
+}
+
+std::vector<double> levels_of_slabs(const model::Model& model) {
+  std::vector<double> levels(model.slabs.size());
+  std::ranges::transform(model.slabs, levels.begin(), &model::Slab::z);
+  std::ranges::sort(levels);
+  levels.erase(std::unique(levels.begin(), levels.end(), [&](double a, double b) { return b - a <= model.reach(); }),
+               levels.end());
+  return levels;
+}
+
+/// Only its rafts, or only its other slabs.
+Sketch slabs_of(const model::Model& model, const Sketch& sketch, bool on_soil) {
+  Sketch part;
+  std::ranges::copy_if(sketch.grids, std::back_inserter(part.grids), [&](const Grid& grid) {
+    return grid.body.kind == model::BodyKind::slab && model.slabs[grid.body.index].soil.has_value() == on_soil;
+  });
+  return part;
 }
 
 /// The surface round a raft on springs does not move, and would only make a building small.
@@ -104,9 +122,12 @@ nlohmann::ordered_json bodies_of(const model::Model& model, const Sketch& sketch
                    : std::vector<std::vector<std::string>>{{"influence"}, std::move(fields)};
   };
   // On one scale with a raft's moments, those of the floors would not show.
-  if (has(slab))
-    bodies.push_back(
-        colouring(model, sketch, "slabs", slab, has_floors_on_raft(model) ? choices({"uz"}) : choices({"mx", "my"})));
+  for (const bool on_soil : {false, true})
+    if (has(slab) && has_floors_on_raft(model))
+      bodies.push_back(colouring(model, slabs_of(model, sketch, on_soil), on_soil ? "rafts" : "floors", slab,
+                                 choices({"mx", "my"})));
+  if (has(slab) && !has_floors_on_raft(model))
+    bodies.push_back(colouring(model, sketch, "slabs", slab, choices({"mx", "my"})));
   if (has(wall)) {
     const auto largest = [&](const std::string& field) {
       return std::max(sketch.peaks(wall, field).value_or(Peaks{}).magnitude(),
@@ -130,11 +151,31 @@ nlohmann::ordered_json bodies_of(const model::Model& model, const Sketch& sketch
 
 }  // namespace
 
+vtk::CellFields cell_fields(const model::Model& model, const std::string& name, const Piece& piece) {
+  vtk::CellFields fields;
+  const std::vector<double> levels = levels_of_slabs(model);
+  std::vector<int>* storeys = levels.size() > 1 ? &fields["storey"] : nullptr;
+  std::vector<int>* on_soil = name == "slabs" && has_floors_on_raft(model) ? &fields["on_soil"] : nullptr;
+  const std::vector<double>* bodies = on_soil != nullptr ? &piece.fields.at("body").values : nullptr;
+  const std::size_t corners = piece.cell == Piece::Cell::line ? 2 : piece.cell == Piece::Cell::triangle ? 3 : 4;
+  for (std::size_t first = 0; first < piece.connectivity.size(); first += corners) {
+    double z = 0;
+    for (std::size_t i = first; i < first + corners; ++i) z += piece.points[piece.connectivity[i]].z() / corners;
+    if (storeys != nullptr)
+      storeys->push_back(static_cast<int>(std::ranges::lower_bound(levels, z - 2 * model.reach()) - levels.begin()));
+    if (on_soil != nullptr)
+      on_soil->push_back(model.slabs[static_cast<std::size_t>((*bodies)[piece.connectivity[first]])].soil ? 1 : 0);
+  }
+  return fields;
+}
+
 void ParaViewScript::add(const std::string& name, const std::string& what, const std::string& file, int time,
                          const Sketch& sketch, bool is_true_scale) {
   const double magnification = figure::magnification(model_, sketch, is_true_scale);
   const figure::View view = figure::View::of(model_, true);
-  const std::vector<Vec3> points = figure::deformed_extent(model_, sketch, magnification, shows_soil(model_));
+  // The trough round a building may run out of the view.
+  const bool is_building = levels_of_slabs(model_).size() > 1 || (!model_.slabs.empty() && !model_.members.empty());
+  const std::vector<Vec3> points = figure::deformed_extent(model_, sketch, magnification, !is_building);
   const Box box = view.bounds(points);
   const Vec3 toward = cross(view.right, view.up);
   const Vec3 centre = box.center().x() * view.right + box.center().y() * view.up + toward.dot(points.front()) * toward;
@@ -151,6 +192,7 @@ void ParaViewScript::add(const std::string& name, const std::string& what, const
                                  {"right", list(view.right)},
                                  {"width", box.high.x() - box.low.x()},
                                  {"height", box.high.y() - box.low.y()},
+                                 {"storeys", levels_of_slabs(model_).size()},
                                  {"bodies", bodies_of(model_, sketch)}}));
 }
 

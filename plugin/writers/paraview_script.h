@@ -1,6 +1,7 @@
 #pragma once
 
 #include <socle/plugin/writers/sketch.h>
+#include <socle/plugin/writers/vtk.h>
 
 #include <filesystem>
 #include <string>
@@ -9,6 +10,11 @@
 namespace socle {
 
 inline constexpr std::string_view script_name = "view.py";
+
+/// What the script picks cells by, in a piece of this name. "storey" counts the levels of slabs below a cell, so a
+/// floor has the number of the columns and walls that carry it. Where floors stand over a raft, "on_soil" tells the two
+/// apart.
+[[nodiscard]] vtk::CellFields cell_fields(const model::Model& model, const std::string& name, const Piece& piece);
 
 /// The script that opens a run in ParaView, view.py, is the same for all runs. What it shows is chosen here, and goes
 /// into a JSON file, so that no name becomes code.

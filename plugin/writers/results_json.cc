@@ -115,6 +115,32 @@ void merge_record(const Record& record, const std::vector<std::string_view>& nam
   add_values(record.values, *node);
 }
 
+/// In an envelope, each names the analysis that governs.
+Json peaks_json(const model::Model& model, const std::vector<BodyPeaks>& peaks, bool is_envelope) {
+  const auto extreme_json = [&](const Extreme& extreme) {
+    Json object = Json::object();
+    append(object, "value", without_sign_of_zero(extreme.value.value));
+    append(object, "at",
+           {without_sign_of_zero(extreme.at.x()), without_sign_of_zero(extreme.at.y()),
+            without_sign_of_zero(extreme.at.z())});
+    if (extreme.value.error) append(object, "error", error_json(extreme.value));
+    if (is_envelope) append(object, "by", model.analyses[extreme.analysis].name);
+    return object;
+  };
+  Json bodies = Json::object();
+  for (const BodyPeaks& body : peaks) {
+    Json fields = Json::object();
+    for (const auto& [quantity, max, min] : body.fields) {
+      Json both = Json::object();
+      append(both, "max", extreme_json(max));
+      append(both, "min", extreme_json(min));
+      append(fields, quantity, std::move(both));
+    }
+    append(bodies, body.name, std::move(fields));
+  }
+  return bodies;
+}
+
 void add_state(const model::Model& model, const AnalysisResult& result, Json& object) {
   const Snapshot& state = result.state;
   object["probes"] = probes_json(model, state.probes);
@@ -131,6 +157,7 @@ void add_state(const model::Model& model, const AnalysisResult& result, Json& ob
   for (const model::BodyRef body : model::all_bodies(model)) names.emplace_back(model::body_name(model, body));
   std::erase_if(names, [](std::string_view name) { return name.find('/') == std::string_view::npos; });
   for (const Record& record : state.records) merge_record(record, names, object);
+  if (!state.peaks.empty()) append(object, "peaks", peaks_json(model, state.peaks, false));
 }
 
 Json analysis_json(const model::Model& model, const AnalysisResult& result) {
@@ -187,6 +214,7 @@ Json envelope_json(const model::Model& model, const model::Envelope& envelope, c
       both["min_by"] = model.analyses[min.analysis].name;
     }
   }
+  if (!result.peaks.empty()) append(object, "peaks", peaks_json(model, result.peaks, true));
   return object;
 }
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <socle/plugin/writers/governing_peaks.h>
 #include <socle/plugin/writers/summary.h>
 #include <socle/plugin/writers/text_table.h>
 #include <socle/problems/model/errors.h>
@@ -39,6 +40,16 @@ void add_probe_rows(TextRows& rows, const std::string& name, const Values& value
     if (largest == nullptr || std::abs(largest->second.value) <= 1e-8 * largest->second.scale) continue;
     add_value_row(rows, what, largest->first, largest->second);
     what.clear();
+  }
+}
+
+/// The governing displacements, moments and soil pressure.
+void add_peak_rows(TextRows& rows, const model::Model& model, const std::vector<BodyPeaks>& peaks) {
+  for (const auto& [order, what, body, quantity, peak, infinite_at] : governing_peaks(model, peaks)) {
+    if (what.starts_with("shear") || what.starts_with("torque")) continue;
+    add_value_row(rows, "peak in " + body, quantity, peak.value);
+    const double unit = std::pow(10, std::floor(std::log10(model.size)) - 3);
+    rows.back().push_back("at " + to_text(Vec3((peak.at / unit).array().round() * unit + 0.0)));
   }
 }
 
@@ -180,6 +191,7 @@ std::string summary(const model::Model& model, const AnalysisResult& result) {
       if (!model.probes[i].hidden && ++listed <= most_listed)
         add_probe_rows(rows, model.probes[i].name, result.state.probes[i]);
     if (listed > most_listed) rows.push_back({fmt::format("and {} more probes", listed - most_listed)});
+    add_peak_rows(rows, model, result.state.peaks);
     add_cut_rows(rows, model, result.state);
     add_storey_rows(rows, result.state);
     add_bearing_rows(rows, result.state);
@@ -212,7 +224,9 @@ std::string summary(const model::Model& model, const EnvelopeResult& result) {
         cells.insert(cells.end(),
                      {number_text(bound.value.value), place->title(), model.analyses[bound.analysis].name});
     }
-  return fmt::format("{}: envelope\n", result.name) + text_table(rows);
+  TextRows peaks;
+  add_peak_rows(peaks, model, result.peaks);
+  return fmt::format("{}: envelope\n", result.name) + text_table(rows) + text_table(peaks);
 }
 
 std::string comparison_table(const std::vector<Comparison>& comparisons) {

@@ -2,8 +2,10 @@
 
 paraview view.py                  a layout for each analysis
 pvpython view.py [FOLDER]         saves a picture of each, in the results folder or in FOLDER
+pvpython view.py FOLDER STOREY    the same for one storey, counted from 0 at the lowest slab
 xvfb-run -a pvpython view.py      the same without a screen
 
+In the window, the filter "pick storeys" shows those between its lower and its upper threshold.
 The analyses, with their fields and magnifications, are listed in paraview/views.json.
 """
 
@@ -25,6 +27,8 @@ EARTH = [0.87, 0.82, 0.72]
 RAMPS = {
     "members": ["c9ced6", "f0c27a", "dd7a35", "9c2a20"],
     "slabs": ["eef4fa", "aad0e6", "4a94c6", "144c8c"],
+    "floors": ["eef4fa", "aad0e6", "4a94c6", "144c8c"],
+    "rafts": ["e8f3f2", "9fd0cb", "459c97", "145a5a"],
     "walls": ["efeaf5", "c3b1dd", "8663b5", "45217a"],
     "piles": ["d5e8cf", "7fbf86", "2c8a55", "0d4a2f"],
     "soil": ["f1e9d6", "d9c399", "a9855a", "5e4429"],
@@ -47,12 +51,25 @@ def literal(text: str) -> str:
     return text.replace("$", "\\$").replace("|", "\u00a6")
 
 
+def picked(source: Any, field: str, low: int, high: int, name: str) -> Any:
+    """By way of a surface, since ParaView 5.11 can crash on the threshold of an unstructured grid."""
+    surface = simple.ExtractSurface(Input=source, registrationName=f"by {field}")
+    return simple.Threshold(
+        Input=surface, Scalars=["CELLS", field], LowerThreshold=low, UpperThreshold=high, registrationName=name
+    )
+
+
 def surface_of(source: Any, body: dict[str, Any], magnification: float) -> Any:
     kind = body["kind"]
+    piece = "slabs" if kind in ("floors", "rafts") else kind
     # A file with one kind of body has no blocks.
-    if source.GetDataInformation().DataInformation.IsCompositeDataSet():
-        block = simple.ExtractBlock(Input=source, Selectors=[f"//*[@label='{kind}']"], registrationName=kind)
-        source = simple.MergeBlocks(Input=block, MergePoints=0, registrationName=f"{kind} merged")
+    has_blocks = source.GetDataInformation().DataInformation.IsCompositeDataSet()
+    if has_blocks:
+        source = simple.ExtractBlock(Input=source, Selectors=[f"//*[@label='{piece}']"], registrationName=kind)
+    if piece != kind:
+        source = picked(source, "on_soil", int(kind == "rafts"), int(kind == "rafts"), f"{kind} alone")
+    if has_blocks:
+        source = simple.MergeBlocks(Input=source, MergePoints=0, registrationName=f"{kind} merged")
     shown = simple.WarpByVector(Input=source, ScaleFactor=magnification, registrationName=f"{kind} deformed")
     shown.Vectors = ["POINTS", "displacement"]
     if kind not in ("members", "piles"):
@@ -80,7 +97,7 @@ def colour(display: Any, view: Any, body: dict[str, Any], row: int) -> None:
     legend.TitleColor = legend.LabelColor = INK
     legend.TitleFontSize, legend.LabelFontSize = 17, 15
     legend.AutoOrient, legend.Orientation, legend.WindowLocation = 0, "Horizontal", "Any Location"
-    legend.Position, legend.ScalarBarLength = [0.035, 0.72 - 0.14 * row], 0.21
+    legend.Position, legend.ScalarBarLength = [0.035, 0.76 - 0.125 * row], 0.21
     legend.AutomaticLabelFormat, legend.AddRangeLabels = 0, 0
     legend.LabelFormat = "%.6g" if 1e-3 < max(high, -low) < 1e6 else "%.3g"
     legend.UseCustomLabels, legend.CustomLabels = 1, [low, (low + high) / 2, high]
@@ -96,15 +113,23 @@ def aim(view: Any, analysis: dict[str, Any]) -> None:
     view.CameraPosition = [f + 8 * height * t for f, t in zip(focus, toward, strict=True)]
 
 
-def show(folder: Path, title: str, analysis: dict[str, Any]) -> Any:
+def show(folder: Path, title: str, analysis: dict[str, Any], storey: int | None) -> Any:
     view = simple.CreateRenderView(ViewSize=SIZE, OrientationAxesLabelColor=INK)
     view.UseColorPaletteForBackground, view.Background = 0, [1, 1, 1]
     source = simple.PVDReader(FileName=str(folder / analysis["file"]), registrationName=analysis["file"])
     source.UpdatePipeline(analysis["time"])
     view.ViewTime = analysis["time"]
+    if analysis["storeys"] > 1:
+        low, high = (0, analysis["storeys"]) if storey is None else (storey, storey)
+        source = picked(source, "storey", low, high, "pick storeys")
+        source.UpdatePipeline(analysis["time"])
     row = 0
     for body in analysis["bodies"]:
-        display = simple.Show(surface_of(source, body, analysis["magnification"]), view)
+        surface = surface_of(source, body, analysis["magnification"])
+        surface.UpdatePipeline(analysis["time"])
+        if surface.GetDataInformation().GetNumberOfCells() == 0:
+            continue
+        display = simple.Show(surface, view)
         display.Ambient, display.Diffuse = 0.35, 0.7
         display.Opacity = 0.55 if body["kind"] == "soil" else 1  # it would hide piles and sunken slabs
         if body["field"]:
@@ -118,6 +143,9 @@ def show(folder: Path, title: str, analysis: dict[str, Any]) -> Any:
     caption.Color, caption.FontSize, caption.Justification = INK, 20, "Left"
     caption.WindowLocation, caption.Position = "Any Location", [0.025, 0.925]
     aim(view, analysis)
+    if storey is not None:
+        view.ResetCamera()
+        aim(view, analysis | {"centre": list(view.CameraFocalPoint), "height": 0.6 * analysis["width"]})
     return view
 
 
@@ -139,9 +167,15 @@ def main() -> None:
     folder = results_folder()
     run = json.loads((folder / "paraview" / "views.json").read_text("utf-8"))
     is_batch = not paraview.fromGUI
+    storey = None
+    if is_batch and len(sys.argv) > 2:
+        storeys = max((analysis["storeys"] for analysis in run["analyses"]), default=0)
+        if storeys < 2 or sys.argv[2] not in map(str, range(storeys + 1)):
+            sys.exit(f"{sys.argv[2]} is no storey; the model has slabs on {storeys} levels, which count from 0")
+        storey = int(sys.argv[2])
     simple._DisableFirstRenderCameraReset()
     for number, analysis in enumerate(run["analyses"]):
-        view = show(folder, run["title"], analysis)
+        view = show(folder, run["title"], analysis, storey)
         if is_batch:
             save(view, folder, Path(analysis["file"]).stem + ".png")
             if number > 0:  # a virtual screen restarts when its last window closes

@@ -69,7 +69,7 @@ int corners_of(Piece::Cell cell) {
 
 }  // namespace
 
-std::string grid(const Piece& piece) {
+std::string grid(const Piece& piece, const CellFields& of_cells) {
   const int corners = corners_of(piece.cell);
   std::vector<std::int32_t> offsets(piece.connectivity.size() / corners);
   for (std::size_t i = 0; i < offsets.size(); ++i) offsets[i] = static_cast<std::int32_t>(i + 1) * corners;
@@ -94,18 +94,23 @@ std::string grid(const Piece& piece) {
       throw std::logic_error(fmt::format("the field {} does not have a value for each point", name));
     append_array(array_attributes("Float64", name, field.components), within_finite_range(field.values), text);
   }
-  text += "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+  text += "</PointData>\n<CellData>\n";
+  for (const auto& [name, values] : of_cells) append_array(array_attributes("Int32", name, 1), values, text);
+  text += "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
   return text;
 }
 
-std::string parallel_grid(const Piece& piece, const std::vector<std::string>& files) {
+std::string parallel_grid(const Piece& piece, const std::vector<std::string>& files, const CellFields& of_cells) {
   std::string text = file_start("PUnstructuredGrid");
   text += fmt::format("<PUnstructuredGrid GhostLevel=\"0\">\n<PPoints>\n<PDataArray {}/>\n</PPoints>\n",
                       array_attributes("Float64", "points", 3));
   text += "<PPointData Vectors=\"displacement\">\n";
   for (const auto& [name, field] : piece.fields)
     text += fmt::format("<PDataArray {}/>\n", array_attributes("Float64", name, field.components));
-  text += "</PPointData>\n";
+  text += "</PPointData>\n<PCellData>\n";
+  for (const auto& [name, values] : of_cells)
+    text += fmt::format("<PDataArray {}/>\n", array_attributes("Int32", name, 1));
+  text += "</PCellData>\n";
   for (const std::string& file : files) text += fmt::format("<Piece Source=\"{}\"/>\n", escaped(file));
   return text + "</PUnstructuredGrid>\n</VTKFile>\n";
 }

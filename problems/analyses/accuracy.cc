@@ -23,7 +23,52 @@ class Comparer {
 
   void probes(const model::Model& model, std::vector<Values>& fine, const std::vector<Values>& coarse) {
     for (std::size_t p = 0; p < std::min(fine.size(), coarse.size()); ++p)
-      values(fine[p], coarse[p], fmt::format("probe \"{}\"", model.probes[p].name));
+      for (auto& [key, value] : fine[p].entries) {
+        const Value* before = coarse[p].find(key);
+        if (before == nullptr) continue;
+        const std::string name = fmt::format("{} of probe \"{}\"", key, model.probes[p].name);
+        key.ends_with("_mean") ? local(value, *before, name, key, model.probes[p].place.at, true)
+                               : values(value, *before, name);
+      }
+  }
+
+  void peaks(const model::Model& model, BodyPeaks& fine, const BodyPeaks& coarse) {
+    const bool has_shells = !model.slabs.empty() || !model.walls.empty();
+    // Two levels may agree more closely than the search has come to the top, and it favours their errors alike.
+    const bool is_searched = fine.kind == model::BodyKind::slab || fine.kind == model::BodyKind::wall;
+    // Round a point load in the plane, the displacements are as rough as forces.
+    const bool moves_without_limit = std::ranges::any_of(fine.fields, [](const FieldPeaks& field) {
+      return field.quantity.starts_with('u') && std::isinf(field.max.value.value - field.min.value.value);
+    });
+    for (FieldPeaks& field : fine.fields) {
+      const FieldPeaks* before = coarse.find(field.quantity);
+      for (int side = 0; side < 2 && before != nullptr; ++side) {
+        Extreme& peak = side == 0 ? field.max : field.min;
+        const Value& earlier = (side == 0 ? before->max : before->min).value;
+        const std::string name =
+            fmt::format("the {} {} of \"{}\"", side == 0 ? "greatest" : "least", field.quantity, fine.name);
+        // Where a corner is nearly idle, levels may disagree on whether it is. The mean then governs.
+        if (std::isinf(earlier.value) && std::isfinite(peak.value.value)) peak = side == 0 ? before->max : before->min;
+        const std::size_t first = result.changes.size();
+        if ((field.quantity.starts_with('u') && !moves_without_limit) || !has_shells)
+          values(peak.value, earlier, name);
+        else
+          local(peak.value, earlier, name, field.quantity, peak.at, fine.kind != model::BodyKind::pile);
+        if (result.changes.size() > first && is_searched && peak.value.value != 0)
+          result.changes.back().size =
+              std::max(result.changes.back().size, 0.1 * model.mesh.tolerance * peak.value.scale);
+      }
+    }
+  }
+
+  void local(Value& fine, const Value& coarse, const std::string& name, std::string_view quantity, const Vec3& place,
+             bool is_in_shell) {
+    if (!std::isfinite(fine.value) || !std::isfinite(coarse.value)) return;
+    const bool is_loose = quantity.starts_with('q') || quantity.starts_with('V') || quantity.starts_with("soil");
+    const double size = std::abs(fine.value - coarse.value);
+    result.changes.push_back({name, size, fine.scale, fine.group, &fine, place, quantity.ends_with("_mean"),
+                              is_in_shell && !quantity.starts_with("soil"),
+                              (is_loose ? shear_looseness : 1) * std::abs(fine.value) > 0.1 * fine.scale});
   }
 
   void wrenches(const Wrench& fine, const Wrench& coarse, const std::array<double, 2>& scales,
@@ -109,6 +154,8 @@ void compare_states(const model::Model& model, Snapshot& fine, const Snapshot& c
   for (Record& record : fine.records)
     if (const auto before = earlier.find(record.path); before != earlier.end())
       compare.values(record.values, *before->second, record.path);
+  for (std::size_t i = 0; i < std::min(fine.peaks.size(), coarse.peaks.size()); ++i)
+    compare.peaks(model, fine.peaks[i], coarse.peaks[i]);
   for (auto& [name, value] : fine.monitors)
     if (const auto before = coarse.monitors.find(name); before != coarse.monitors.end())
       compare.values(value, before->second, name);

@@ -14,6 +14,11 @@ struct Differences {
     double scale = 0;        ///< 0 if the tolerance does not hold for it
     int group = -1;          ///< as in Value
     Value* value = nullptr;  ///< in the first result; null for a reaction, which carries no error
+    /// Of a peak of forces or a mean. Its error lies mostly in the elements there, and may fall slowly.
+    std::optional<Vec3> place;
+    bool is_mean = false;
+    bool is_in_shell = false;    ///< so that refining a shell round its place may help
+    bool is_significant = true;  ///< false below a tenth of the largest value of its kind
   };
   std::vector<Change> changes;
   /// If the two differ in kind, as in their number of limit points: what does.

@@ -37,7 +37,7 @@ Outcome analyse_buckling(Equations& equations, const model::Analysis& analysis, 
   Equations::Loads all_loads = equations.loads(all);
   Solution state = structure.at_rest(Theory::linear);
   Outcome outcome{.rounding = solve_linear_with_contact(equations, all_loads, guess, state)};
-  outcome.result.state = structure.report(state);
+  outcome.result.state = structure.report_without_peaks(state);
 
   MatrixSum constant;
   Vector scaled_state = state.x;

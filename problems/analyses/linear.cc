@@ -91,6 +91,18 @@ std::pair<std::vector<Solution>, std::vector<double>> solve_each(Equations& equa
   return {std::move(solutions), std::move(roundings)};
 }
 
+/// The load cases that some loadings use, each alone, and a column with their factors for each loading.
+std::pair<std::vector<model::Loading>, Matrix> cases_in(const std::vector<model::Loading>& loadings) {
+  std::vector<model::Loading> units;
+  Matrix factors(loadings.front().size(), loadings.size());
+  for (std::size_t i = 0; i < loadings.front().size(); ++i) {
+    for (int k = 0; k < factors.cols(); ++k) factors(std::ssize(units), k) = loadings[k][i];
+    if (!factors.row(std::ssize(units)).isZero(0)) units.emplace_back(loadings.front().size())[i] = 1;
+  }
+  factors.conservativeResize(std::ssize(units), Eigen::NoChange);
+  return {std::move(units), std::move(factors)};
+}
+
 }  // namespace
 
 double relative_change(const Equations& equations, const Vector& change, const Vector& x) {
@@ -127,26 +139,21 @@ Outcome analyse_linear(Equations& equations, const model::Analysis& analysis, co
 }
 
 std::vector<Outcome> analyse_linear_together(Equations& equations, const std::vector<model::Loading>& loadings) {
-  std::vector<std::size_t> cases;
-  std::vector<model::Loading> units;
-  for (std::size_t i = 0; i < loadings.front().size(); ++i)
-    if (std::ranges::any_of(loadings, [i](const model::Loading& loading) { return loading[i] != 0; })) {
-      cases.push_back(i);
-      units.emplace_back(loadings.front().size())[i] = 1;
-    }
-  // Where there are more combinations than load cases, each is a sum of its cases.
-  const bool superposes = units.size() < loadings.size();
-  const auto [solutions, roundings] = solve_each(equations, superposes ? units : loadings);
+  const auto [units, factors] = cases_in(loadings);
   std::vector<Outcome> outcomes;
-  for (std::size_t i = 0; i < loadings.size(); ++i) {
-    Solution sum = superposes ? equations.structure().at_rest(Theory::linear) : solutions[i];
-    sum.loading = loadings[i];
-    double rounding = superposes ? 1e-15 : roundings[i];
-    for (std::size_t k = 0; superposes && k < cases.size(); ++k) {
-      sum.x += loadings[i][cases[k]] * solutions[k].x;
-      if (loadings[i][cases[k]] != 0) rounding = std::max(rounding, roundings[k]);
-    }
-    outcomes.push_back({{.state = equations.structure().report(sum)}, {sum}, rounding});
+  if (units.empty() || units.size() >= loadings.size()) {
+    const auto [solutions, roundings] = solve_each(equations, loadings);
+    for (std::size_t i = 0; i < solutions.size(); ++i)
+      outcomes.push_back({{.state = equations.structure().report(solutions[i])}, {solutions[i]}, roundings[i]});
+    return outcomes;
+  }
+  // Where there are more combinations than load cases, each is a sum of its cases.
+  const auto [solutions, roundings] = solve_each(equations, units);
+  for (int i = 0; Snapshot & state : equations.structure().report(solutions, factors)) {
+    double rounding = 1e-15;
+    for (int k = 0; k < factors.rows(); ++k)
+      if (factors(k, i) != 0) rounding = std::max(rounding, roundings[k]);
+    outcomes.push_back({{.state = std::move(state)}, {sum_of(solutions, factors.col(i++))}, rounding});
   }
   return outcomes;
 }
@@ -160,7 +167,7 @@ Outcome analyse_influence(Equations& equations, const model::Analysis& analysis)
   Equations::Loads none = equations.loads(solution.loading);
   const double rounding = solve_linear(equations, none, solution, functional);
 
-  Snapshot state = structure.report(solution);
+  Snapshot state = structure.report_without_peaks(solution);
   state = {.probes = std::move(state.probes), .warnings = std::move(state.warnings)};
   if (!solution.contact.empty())
     state.warnings.emplace_back(

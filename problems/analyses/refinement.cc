@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace socle {
 namespace {
 
-/// Roughly, in the work that one unknown of a slab takes. Dense blocks and iterations take far more.
+/// Dense blocks and iterations take far more than their unknowns.
 double work_on(const Component& component) {
   const double unknowns = component.system().size();
   if (!component.has_linear_part()) return 10 * unknowns;
@@ -14,6 +15,22 @@ double work_on(const Component& component) {
 }
 
 }  // namespace
+
+std::vector<double> work_by_group(const Structure& structure) {
+  std::vector<double> work;
+  std::set<const void*> counted;
+  for (const auto& [component, group] : structure.components()) {
+    work.resize(std::max<std::size_t>(work.size(), group + 1));
+    work[group] += work_on(*component) * (counted.insert(component->stiffness_identity()).second ? 1 : 0.1);
+  }
+  return work;
+}
+
+bool is_small(const std::vector<double>& work) { return std::accumulate(work.begin(), work.end(), 0.0) < 1e5; }
+
+void Refinement::raise(const std::set<int>& groups) {
+  for (const int group : groups) ++levels_[group];
+}
 
 void Refinement::refine() {
   for (int group = 0; group < std::ssize(levels_); ++group) levels_[group] += held_.contains(group) ? 0 : 1;
@@ -27,15 +44,12 @@ std::vector<int> Refinement::one_back(const std::set<int>& groups) const {
 
 std::vector<std::set<int>> Refinement::candidates(const Structure& structure, const std::set<int>& limiting) const {
   std::map<model::BodyKind, std::pair<std::set<int>, double>> by_kind;
-  std::set<const void*> counted;
-  double total = 0;
+  const std::vector<double> work = work_by_group(structure);
+  const double total = std::accumulate(work.begin(), work.end(), 0.0);
   for (const auto& [component, group] : structure.components()) {
-    // A copy of a floor costs only its results.
-    const double work = work_on(*component) * (counted.insert(component->stiffness_identity()).second ? 1 : 0.1);
-    total += work;
     if (held_.contains(group) || limiting.contains(group) || !component->refines()) continue;
-    by_kind[groups_[group].kind].first.insert(group);
-    by_kind[groups_[group].kind].second += work;
+    auto& [groups, sum] = by_kind[groups_[group].kind];
+    if (groups.insert(group).second) sum += work[group];
   }
   // The further solve is cheap where it can use substructures again.
   const double least = (structure.problem().has_substructures() ? 0.1 : 0.3) * total;

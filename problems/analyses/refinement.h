@@ -7,6 +7,12 @@
 
 namespace socle {
 
+/// Roughly, in the work that one unknown of a slab takes. A copy of a floor costs only its results.
+[[nodiscard]] std::vector<double> work_by_group(const Structure& structure);
+
+/// Whether all of some work takes no more than a few seconds.
+[[nodiscard]] bool is_small(const std::vector<double>& work);
+
 /// The level of each group of components, and which of them are held at theirs.
 class Refinement {
  public:
@@ -15,6 +21,9 @@ class Refinement {
   [[nodiscard]] const std::vector<int>& levels() const { return levels_; }
   /// Raises the level of each group that is not held.
   void refine();
+  /// Raises the level of some, held or not.
+  void raise(const std::set<int>& groups);
+  [[nodiscard]] bool holds(int group) const { return held_.contains(group); }
   void hold(const std::set<int>& groups) { held_.insert(groups.begin(), groups.end()); }
   void release() { held_.clear(); }
 

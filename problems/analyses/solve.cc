@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <socle/problems/analyses/analysis.h>
 #include <socle/problems/analyses/error_estimate.h>
+#include <socle/problems/analyses/pursuit.h>
 #include <socle/problems/analyses/refinement.h>
 #include <socle/problems/analyses/solve.h>
 #include <socle/problems/assembly/hierarchy.h>
@@ -29,7 +30,8 @@ bool has_nan(const Snapshot& state) {
 }
 
 /// Solves every analysis on finer and finer levels, until its error is within the tolerance. All groups of components
-/// are refined at first. One that proves to limit no value then stays at its level.
+/// are refined at first. One that proves to limit no value then stays at its level. Each solution shows where its peaks
+/// need smaller elements, and the first level is solved again with those, so that the second can confirm them.
 class AccuracyLoop {
  public:
   AccuracyLoop(const model::Model& model, const Communicator& communicator, const Listener& progress)
@@ -46,23 +48,55 @@ class AccuracyLoop {
   Results run() {
     for (int round = 0; !pending_.empty(); ++round) try {
         if (round == most_levels) throw TooLarge(fmt::format("the limit is {} levels of refinement", most_levels));
-        if (round > 0) refinement_.refine();
+        if (round > 0) take_step();
         const auto structure = hierarchy_.structure(refinement_.levels(), deforms());
-        analyse_pending(*structure,
-                        [&](std::size_t i, Outcome outcome) { record(i, std::move(outcome), structure, round); });
+        work_ = work_by_group(*structure);
+        if (round == 0) results_.case_totals = structure->case_totals();
+        analyse_pending(*structure, [&](std::size_t i, Outcome outcome) { record(i, std::move(outcome), structure); });
         keep_envelopes_together();
-        if (round > 0 && !pending_.empty()) choose_groups(*structure);
+        if (step_ == Step::level && needs_level()) choose_groups(*structure);
       } catch (const TooLarge& limit) {
         if (round == 0) throw InputError(model_.mesh.line, fmt::format("the model is too large: {}", limit.what()));
         while (!pending_.empty()) fall_short(*pending_.begin(), limit.what());
       } catch (const NoAnswer& error) {
         for (const std::size_t i : std::exchange(pending_, {})) results_.analyses[i] = {.failure = error.what()};
       }
-    for (std::size_t i = 0; i < model_.analyses.size(); ++i) conclude(model_.analyses[i], results_.analyses[i]);
+    for (std::size_t i = 0; i < model_.analyses.size(); ++i) conclude(i);
     return std::move(results_);
   }
 
  private:
+  enum class Step { first, first_with_foci, level, pursuit };
+
+  [[nodiscard]] bool has_comparison() const { return step_ >= Step::level; }
+  [[nodiscard]] bool needs_level() const {
+    return std::ranges::any_of(pending_,
+                               [this](std::size_t i) { return !pursuits_.contains(i) && !settled_.contains(i); });
+  }
+
+  void take_step() {
+    std::vector<const std::vector<Focus>*> wanted;
+    wanted.reserve(pending_.size());
+    for (const std::size_t i : pending_) wanted.push_back(&results_.analyses[i].state.foci);
+    std::vector<Focus> foci = affordable_foci(wanted, hierarchy_, work_);
+    const bool repeats = step_ == Step::first && !foci.empty() && affords_repetition(work_, deforms());
+    step_ = repeats ? Step::first_with_foci : needs_level() ? Step::level : Step::pursuit;
+    if (step_ == Step::level) {
+      std::erase_if(foci, [this](const Focus& focus) { return refinement_.holds(hierarchy_.group_of(focus)); });
+      refinement_.refine();
+    }
+    if (step_ == Step::pursuit) {
+      std::set<int> groups;
+      for (const auto& [i, pursuit] : pursuits_) {
+        std::ranges::copy(pursuit.foci, std::back_inserter(foci));
+        groups.insert(pursuit.groups.begin(), pursuit.groups.end());
+      }
+      refinement_.raise(groups);
+      ++pursuit_steps_;
+    }
+    hierarchy_.add_foci(foci, refinement_.levels());
+  }
+
   [[nodiscard]] bool deforms() const {
     return std::ranges::any_of(pending_, [this](std::size_t i) { return model_.analyses[i].follows_deformation(); });
   }
@@ -102,13 +136,14 @@ class AccuracyLoop {
     }
   }
 
-  void record(std::size_t i, Outcome outcome, const std::shared_ptr<const Structure>& structure, int round) {
+  void record(std::size_t i, Outcome outcome, const std::shared_ptr<const Structure>& structure) {
     const WorstError& worst = estimates_[i].worst();
     if (!outcome.result.failure && has_nan(outcome.result.state))
       outcome = {{.failure = "the numbers overflow: check the units and sizes of the input"}};
     AnalysisResult& result = outcome.result;
     // A failure after two levels have agreed closely is one of arithmetic, not of the structure.
-    if (result.failure && !results_.analyses[i].failure && !worst.of.empty() && worst.error < 1e-5)
+    if (result.failure && !results_.analyses[i].failure && !worst.of.empty() &&
+        (worst.error < 1e-5 || step_ == Step::pursuit))
       return fall_short(i, "the next level failed (" + *result.failure + ")");
     // The tiny cells at a slab's corners cost a digit that no tolerance misses.
     if (outcome.rounding >
@@ -116,6 +151,8 @@ class AccuracyLoop {
       result.state.warnings.push_back(
           fmt::format("the equations are ill-conditioned: rounding leaves about {:.0f} digits of the displacements",
                       std::floor(-std::log10(outcome.rounding))));
+    const std::optional<std::string> tear = tear_in(result.state, model_, hierarchy_.connections());
+    if (tear) result.state.warnings.push_back(*tear);
     result.type = model_.analyses[i].type;
     result.unknowns = structure->unknowns();
     contacts_.erase(i);
@@ -125,18 +162,21 @@ class AccuracyLoop {
       return structure->draw(states.at(step));
     };
     settled_.erase(i);
-    if (is_settled(*structure, round, i, outcome)) {
+    if (is_settled(*structure, i, outcome)) {
       pending_.erase(i);
       if (!result.failure) settled_.insert(i);
     }
     if (progress_)
       progress_(fmt::format("{}: {} unknowns{}", model_.analyses[i].name, result.unknowns,
-                            round > 0 && std::isfinite(worst.error)
+                            has_comparison() && std::isfinite(worst.error)
                                 ? fmt::format(", error {:.1e} in {}", worst.error, worst.of)
                                 : ""),
                 share_done());
     results_.analyses[i] = std::move(result);
-    if (pending_.contains(i) && estimates_[i].stalls()) fall_short(i, "finer elements bring it no nearer");
+    if (tear && pending_.contains(i) && has_comparison()) return fall_short(i, "a pile slips");
+    const bool diverges = step_ == Step::level && estimates_[i].diverges() && !is_small(work_);
+    if (pending_.contains(i) && (estimates_[i].stalls() || diverges))
+      fall_short(i, "finer elements bring it no nearer");
   }
 
   /// By the digits that are reached. The last level takes the longest, so the rest count for little.
@@ -158,7 +198,7 @@ class AccuracyLoop {
   }
 
   /// Estimates the errors of an outcome, and says whether it is final.
-  bool is_settled(const Structure& structure, int round, std::size_t i, Outcome& outcome) {
+  bool is_settled(const Structure& structure, std::size_t i, Outcome& outcome) {
     AnalysisResult& result = outcome.result;
     const bool deforms = model_.analyses[i].follows_deformation();
     // Members are exact in linear theory.
@@ -175,12 +215,20 @@ class AccuracyLoop {
       return true;
     }
     warn_of_fixed_elements(deforms, result);
-    if (round == 0) return false;
+    if (!has_comparison()) return false;
+    const Differences step = compare(model_, result, results_.analyses[i]);
+    ErrorEstimate& estimate = estimates_[i];
     // Doubling the members' elements cuts their error 16-fold, or 4-fold in shear. Bodies promise only 3-fold.
-    estimates_[i].update(compare(model_, result, results_.analyses[i]), bodies_refine ? 1 : 1.0 / 3, outcome.rounding);
-    const double error = estimates_[i].worst().error;
+    if (step_ == Step::level) estimate.update(step, bodies_refine ? 1 : 1.0 / 3, outcome.rounding);
+    if (step_ == Step::pursuit) estimate.update_after_pursuit(step, pursuits_[i].values);
+    pursuits_.erase(i);
+    const double error = estimate.worst().error;
     if (result.failure) return !outcome.too_coarse && error <= std::max(model_.mesh.tolerance, 1e-3);
-    return error <= model_.mesh.tolerance;
+    if (error > model_.mesh.tolerance) return false;
+    Pursuit pursuit = pursuit_of(estimate.missed(), structure, deforms, pursuit_steps_);
+    if (pursuit.values.empty()) return true;
+    pursuits_[i] = std::move(pursuit);
+    return false;
   }
 
   void warn_of_fixed_elements(bool deforms, AnalysisResult& result) const {
@@ -198,7 +246,7 @@ class AccuracyLoop {
   /// Keeps the last level's result, and says what it reached.
   void fall_short(std::size_t i, const std::string& cause) {
     pending_.erase(i);
-    if (settled_.erase(i) > 0) return;
+    if (settled_.erase(i) + pursuits_.erase(i) > 0) return;
     const WorstError& worst = estimates_[i].worst();
     std::string reached = fmt::format("it reached {:.2g}, in {}", worst.error, worst.of);
     if (std::isinf(worst.error)) reached = worst.of + " still changes";
@@ -207,7 +255,12 @@ class AccuracyLoop {
         fmt::format("the tolerance {:g} is not met, because {}; {}", model_.mesh.tolerance, cause, reached));
   }
 
-  void conclude(const model::Analysis& analysis, AnalysisResult& result) {
+  void conclude(std::size_t i) {
+    const model::Analysis& analysis = model_.analyses[i];
+    AnalysisResult& result = results_.analyses[i];
+    if (const std::optional<std::string> shortfall = shortfall_of(estimates_[i].missed(), model_.mesh.tolerance);
+        shortfall && !result.failure && estimates_[i].worst().error <= model_.mesh.tolerance)
+      result.state.warnings.push_back(*shortfall);
     result.name = analysis.name;
     result.type = analysis.type;
     if (result.failure) result.factors.clear();
@@ -228,7 +281,11 @@ class AccuracyLoop {
   std::vector<ErrorEstimate> estimates_;
   std::map<std::size_t, std::pair<std::shared_ptr<const Structure>, Contact>> contacts_;
   std::set<std::size_t> pending_;
-  std::set<std::size_t> settled_;  ///< those whose last result meets the tolerance
+  std::set<std::size_t> settled_;            ///< those whose last result meets the tolerance
+  std::map<std::size_t, Pursuit> pursuits_;  ///< of those in which only peaks of forces and means miss it
+  Step step_ = Step::first;
+  int pursuit_steps_ = 0;
+  std::vector<double> work_;  ///< of each group, in the last step
 };
 
 }  // namespace

@@ -22,12 +22,19 @@ class Hierarchy {
   /// below and any above. Collective, and throws as Structure does.
   [[nodiscard]] std::shared_ptr<const Structure> structure(const std::vector<int>& levels, bool deforms);
 
+  /// The group to which a focus belongs.
+  [[nodiscard]] int group_of(const Focus& focus) const;
+  /// From its entry in `levels` on, each group has these of its foci besides its earlier ones.
+  void add_foci(const std::vector<Focus>& foci, const std::vector<int>& levels);
+
  private:
   const model::Model& model_;
   Communicator communicator_;
   std::shared_ptr<const model::Connections> connections_;
   std::vector<Group> groups_;
   std::vector<std::map<int, std::shared_ptr<GroupComponents>>> built_;  ///< for each group, by level
+  std::vector<std::vector<Focus>> foci_;                                ///< for each group
+  std::shared_ptr<peaks::Memory> memory_ = std::make_shared<peaks::Memory>();
   bool is_first_ = true;
 };
 

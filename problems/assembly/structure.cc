@@ -7,6 +7,7 @@
 #include <socle/problems/connections/free_motions.h>
 #include <socle/problems/connections/ribs.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/results/peaks/peaks.h>
 #include <socle/problems/solvers/phases.h>
 
 #include <socle/problems/connections/line_joints.h>
@@ -36,11 +37,13 @@ void claim(Values& values, int group) {
 }  // namespace
 
 Structure::Structure(const Setting& setting, std::shared_ptr<const model::Connections> connections,
-                     std::vector<std::shared_ptr<GroupComponents>> groups, bool check_mechanism)
+                     std::vector<std::shared_ptr<GroupComponents>> groups, bool check_mechanism,
+                     std::shared_ptr<peaks::Memory> memory)
     : model_(setting.model),
       connections_(std::move(connections)),
       communicator_(setting.communicator),
-      groups_(std::move(groups)) {
+      groups_(std::move(groups)),
+      memory_(std::move(memory)) {
   const Phase phase("mesh and couple");
   join_shells(setting);
   number();
@@ -183,28 +186,72 @@ std::vector<Values> Structure::read_probes(const Solution& solution, bool with_s
   return probes_in(view_of(whole), with_scales, warnings);
 }
 
-Snapshot Structure::report(const Solution& solution) const {
-  const Phase phase("recover");
-  const Solution whole = problem_->recover(solution);
-  const WholeState state = view_of(whole);
+Snapshot Structure::snapshot_of(const WholeState& state, bool is_influence) const {
   Snapshot snapshot;
   snapshot.probes = probes_in(state, true, snapshot.warnings);
   for (const auto& [component, group] : components_) {
     const std::size_t records = snapshot.records.size();
-    std::map<std::string, Value> monitors = std::exchange(snapshot.monitors, {});
     component->report(state.of(*component), snapshot);
     for (Record& record : std::span(snapshot.records).subspan(records)) claim(record.values, group);
-    for (auto& [name, value] : snapshot.monitors) value.group = group;
-    monitors.merge(snapshot.monitors);
-    snapshot.monitors = std::move(monitors);
   }
-  if (solution.influence) return snapshot;
+  if (is_influence) return snapshot;
   add_wall_cuts(state, snapshot);
   add_level_cuts(state, snapshot);
   add_storeys(state, snapshot);
   add_core_responses(state, snapshot);
   warn_of_rigid_ribs(state, snapshot);
   return snapshot;
+}
+
+Snapshot Structure::report_without_peaks(const Solution& solution) const {
+  const Phase phase("recover");
+  const Solution whole = problem_->recover(solution);
+  return snapshot_of(view_of(whole), solution.influence.has_value());
+}
+
+Snapshot Structure::report(const Solution& solution) const {
+  return std::move(report({solution}, Matrix::Ones(1, 1)).front());
+}
+
+std::vector<Snapshot> Structure::report(const std::vector<Solution>& solutions, const Matrix& factors) const {
+  const Phase phase("recover");
+  std::vector<Solution> wholes;
+  wholes.reserve(solutions.size());
+  for (const Solution& solution : solutions) wholes.push_back(problem_->recover(solution));
+  std::vector<peaks::Offer> offers;
+  offers.reserve(components_.size());
+  for (const auto& [component, group] : components_) {
+    offers.push_back({component, group});
+    for (const Solution& whole : wholes) offers.back().states.push_back(state_of(*component, whole));
+  }
+  std::vector<Snapshot> snapshots;
+  for (const auto& column : factors.colwise()) {
+    const Solution sum = sum_of(wholes, column);
+    const WholeState state = view_of(sum);
+    snapshots.push_back(snapshot_of(state, false));
+    for (peaks::Offer& offer : offers)
+      if (std::optional<field::Outlook> outlook = offer.component->outlook(state.of(*offer.component)))
+        offer.outlooks.push_back(std::move(*outlook));
+  }
+  const Phase search("peaks");
+  peaks::add_peaks({model_, *connections_, communicator_, factors, *memory_}, offers, snapshots);
+  return snapshots;
+}
+
+std::vector<Wrench> Structure::case_totals() const {
+  std::vector<Wrench> totals(model_.cases.size());
+  for (std::size_t i = 0; i < totals.size(); ++i) {
+    model::Loading unit(totals.size());
+    unit[i] = 1;
+    for (const auto& [component, group] : components_) totals[i] += component->applied(unit);
+  }
+  return totals;
+}
+
+std::vector<Focus> Structure::foci_at(const Vec3& at, bool over_disc) const {
+  std::vector<Focus> foci;
+  for (const auto& [component, group] : components_) component->add_foci(at, over_disc, foci);
+  return foci;
 }
 
 double Structure::largest_displacement(const Solution& solution) const {

@@ -2,6 +2,7 @@
 
 #include <socle/problems/assembly/group.h>
 #include <socle/problems/assembly/interface_problem.h>
+#include <socle/problems/results/peaks/memory.h>
 
 #include <socle/problems/results/state.h>
 #include <memory>
@@ -17,7 +18,8 @@ class Structure {
   /// `setting` is that of the members, which belong to the last group. Throws TooLarge past a size limit, and NoAnswer,
   /// naming a body, a place and a direction, if some part can move without straining anything.
   Structure(const Setting& setting, std::shared_ptr<const model::Connections> connections,
-            std::vector<std::shared_ptr<GroupComponents>> groups, bool check_mechanism);
+            std::vector<std::shared_ptr<GroupComponents>> groups, bool check_mechanism,
+            std::shared_ptr<peaks::Memory> memory);
   Structure(const Structure&) = delete;
   Structure& operator=(const Structure&) = delete;
 
@@ -42,6 +44,13 @@ class Structure {
   [[nodiscard]] std::vector<Values> read_probes(const Solution& solution, bool with_scales) const;
   /// Each value names the group that reported it.
   [[nodiscard]] Snapshot report(const Solution& solution) const;
+  [[nodiscard]] Snapshot report_without_peaks(const Solution& solution) const;
+  /// The same for sums of linear solutions, one for each column of `factors`.
+  [[nodiscard]] std::vector<Snapshot> report(const std::vector<Solution>& solutions, const Matrix& factors) const;
+  /// The sum of the loads of each case, about the origin.
+  [[nodiscard]] std::vector<Wrench> case_totals() const;
+  /// As Component::add_foci, for all components.
+  [[nodiscard]] std::vector<Focus> foci_at(const Vec3& at, bool over_disc) const;
   /// The largest of ux, uy and uz anywhere, with its sign; in a tie, that with the least x, then y, then z.
   [[nodiscard]] double largest_displacement(const Solution& solution) const;
   [[nodiscard]] Picture draw(const Solution& solution) const;
@@ -59,11 +68,13 @@ class Structure {
   [[nodiscard]] WholeState view_of(const Solution& whole) const;
   [[nodiscard]] std::vector<Values> probes_in(const WholeState& state, bool with_scales,
                                               std::vector<std::string>& warnings) const;
+  [[nodiscard]] Snapshot snapshot_of(const WholeState& state, bool is_influence) const;
 
   const model::Model& model_;
   std::shared_ptr<const model::Connections> connections_;
   Communicator communicator_;
   std::vector<std::shared_ptr<GroupComponents>> groups_;
+  std::shared_ptr<peaks::Memory> memory_;  ///< shared by the structures of one model
   std::unique_ptr<FrameComponent> frame_;
   Couplings between_groups_, loose_holds_;
   int first_tie_ = 0;  ///< the multiplier of the first of `between_groups_`

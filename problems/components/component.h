@@ -1,5 +1,6 @@
 #pragma once
 
+#include <socle/problems/components/fields.h>
 #include <socle/problems/components/nonlinear_forces.h>
 #include <socle/problems/model/connections.h>
 #include <socle/problems/model/results.h>
@@ -24,6 +25,8 @@ struct Setting {
   int level = 0;
   /// Whether an analysis follows the deformation, so that straight members need dividing too.
   bool divide_members = false;
+  /// Where the shells need smaller elements than their level gives them; null for nowhere.
+  std::shared_ptr<const std::vector<Focus>> foci;
 };
 
 /// The motions that strain no component, and what holds them. Any mix of them that nothing holds is a mechanism.
@@ -138,7 +141,9 @@ class Component {
   /// Fills in this component's probes, at the index that they have in the model. For an influence surface, each has the
   /// single value "influence". Called at every load step; the scales may be left 0 unless `with_scales`.
   virtual void read_probes(const Solution& solution, bool with_scales, std::vector<Values>& probes) const = 0;
-  /// Adds its reactions, applied loads, records, monitors and warnings.
+  /// The sum of its loads, where they stand at rest.
+  [[nodiscard]] virtual Wrench applied(const model::Loading&) const { return {}; }
+  /// Adds its reactions, applied loads, records and warnings.
   virtual void report(const Solution& solution, Snapshot& snapshot) const = 0;
   /// Adds, for each level that cuts it, what its upper part puts on its lower one. A wall gives that by statics, as its
   /// loads and reactions above the level, and leaves out the forces of its connections.
@@ -148,6 +153,21 @@ class Component {
   virtual void add_displacement_peaks(const Solution&, std::vector<Peak>& /*peaks*/) const {}
   /// Appends this rank's share to the piece of its kind.
   virtual void draw(const Solution& solution, Picture& picture) const = 0;
+
+  /// @}
+  /// @name Fields, on which peaks and means are found. The first three are collective.
+  /// @{
+
+  /// None unless it is a flat body, which then has the next two as well.
+  [[nodiscard]] virtual std::optional<field::Outlook> outlook(const Solution&) const { return {}; }
+  [[nodiscard]] virtual field::Sheet field_sheet() const { return {}; }
+  /// It must not outlive the solution.
+  [[nodiscard]] virtual field::PlaneField plane_field(const Solution&) const { return {}; }
+  /// Passes on this rank's share of its members or piles, in several states.
+  virtual void visit_stretches(const std::vector<Solution>&, const field::StretchVisitor&) const {}
+  /// If a global point lies on it and it can be refined locally, adds foci that halve its elements there or, with
+  /// `over_disc`, all over the disc of a mean.
+  virtual void add_foci(const Vec3& /*at*/, bool /*over_disc*/, std::vector<Focus>& /*foci*/) const {}
 
   /// @}
 

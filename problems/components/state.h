@@ -20,6 +20,10 @@ struct ContactPressure {
   std::function<double(const Vec2&)> at;
   double scale = 0;    ///< to which its errors are relative
   double tension = 0;  ///< the largest pull, clear of the edges
+  /// The same as `at`, but on the edge it gives what the elements there have, which is finite.
+  std::function<double(const Vec2&)> of_elements;
+  /// Its integral over a disc.
+  std::function<double(const Vec2& center, double radius)> on_disc;
 };
 
 /// One state of a System: that of a component, or that of the interface problem. Every rank holds all of it.
@@ -34,5 +38,18 @@ struct Solution {
   std::optional<ContactPressure> soil_pressure;
   Vector imperfection;  ///< the stress-free shape from which x is measured; empty for none
 };
+
+/// Of solutions in one theory and contact.
+[[nodiscard]] inline Solution sum_of(const std::vector<Solution>& solutions, const Vector& factors) {
+  Solution sum = solutions.front();
+  sum.x.setZero();
+  sum.loading.assign(sum.loading.size(), 0);
+  for (int k = 0; const Solution& one : solutions) {
+    sum.x += factors[k] * one.x;
+    for (std::size_t i = 0; i < one.loading.size(); ++i) sum.loading[i] += factors[k] * one.loading[i];
+    ++k;
+  }
+  return sum;
+}
 
 }  // namespace socle

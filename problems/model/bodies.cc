@@ -70,6 +70,25 @@ std::vector<std::string_view> body_quantities(const Model& model, BodyRef body) 
   return names;
 }
 
+std::vector<std::string> mean_quantities(const Model& model, BodyRef body) {
+  std::vector<std::string> names;
+  const std::vector<std::string_view> all = body_quantities(model, body);
+  for (std::size_t i = dof_names.size(); i < all.size(); ++i)
+    if ((body.kind == BodyKind::slab || body.kind == BodyKind::wall) && all[i] != "angle1")
+      names.push_back(fmt::format("{}_mean", all[i]));
+  return names;
+}
+
+std::vector<std::string> peak_quantities(const Model& model, BodyRef body) {
+  if (body.kind == BodyKind::soil) return {"uz"};
+  if (body.kind == BodyKind::pile) return {"uz", "force"};
+  std::vector<std::string> names;
+  for (const std::string_view name : body_quantities(model, body))
+    if (!name.starts_with('r') && name != "angle1" && !name.ends_with("_total")) names.emplace_back(name);
+  std::ranges::move(mean_quantities(model, body), std::back_inserter(names));
+  return names;
+}
+
 double model_size(const Model& model) {
   Bounds box;
   for (const Member& member : model.members) {

@@ -25,6 +25,11 @@ inline constexpr std::array<std::string_view, 5> body_kind_names{"member", "slab
 /// The results that a probe on the body carries.
 [[nodiscard]] std::vector<std::string_view> body_quantities(const Model& model, BodyRef body);
 
+/// Those that it carries besides in a static analysis: the means over a disc, on a slab or a wall.
+[[nodiscard]] std::vector<std::string> mean_quantities(const Model& model, BodyRef body);
+/// The results that have peaks on the body.
+[[nodiscard]] std::vector<std::string> peak_quantities(const Model& model, BodyRef body);
+
 /// The diagonal of the box round all bodies. A soil has no extent, so with soils alone, that round loads and probes.
 [[nodiscard]] double model_size(const Model& model);
 

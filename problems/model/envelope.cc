@@ -27,6 +27,7 @@ EnvelopeResult envelope_of(const model::Model& model, const model::Envelope& env
   for (const int analysis : envelope.analyses) {
     if (results.analyses[analysis].failure)
       return {envelope.name, fmt::format("its analysis \"{}\" has no answer", model.analyses[analysis].name)};
+    include_peaks(results.analyses[analysis].state.peaks, analysis, result.peaks);
     for (const Row& row : rows_of(model, results.analyses[analysis].state)) {
       const RowPlace& place = row.place;
       const auto found = known.try_emplace({place.group, place.name, place.list, place.index}, result.rows.size());
@@ -65,6 +66,22 @@ void widen_field(Piece& piece, const std::string& name, const Piece::Field& fiel
 }
 
 }  // namespace
+
+void include_peaks(const std::vector<BodyPeaks>& peaks, int analysis, std::vector<BodyPeaks>& all) {
+  // Every state of a model has the same bodies.
+  for (std::size_t i = all.size(); i < peaks.size(); ++i) all.push_back({peaks[i].name, peaks[i].kind});
+  for (std::size_t i = 0; i < peaks.size(); ++i)
+    for (FieldPeaks field : peaks[i].fields) {
+      field.max.analysis = field.min.analysis = analysis;
+      const auto known = std::ranges::find(all[i].fields, field.quantity, &FieldPeaks::quantity);
+      if (known == all[i].fields.end()) {
+        all[i].fields.push_back(std::move(field));
+        continue;
+      }
+      if (field.max.value.value > known->max.value.value) known->max = field.max;
+      if (field.min.value.value < known->min.value.value) known->min = field.min;
+    }
+}
 
 std::vector<EnvelopeResult> envelopes_of(const model::Model& model, const Results& results) {
   std::vector<EnvelopeResult> all;

@@ -29,7 +29,11 @@ struct EnvelopeResult {
   std::optional<std::string> failure;  ///< one of its analyses has no answer, so it has none either
   std::vector<EnvelopeRow> rows;
   bool has_fields = false;  ///< its analyses ended on one level, so their pictures have the same points
+  std::vector<BodyPeaks> peaks;
 };
+
+/// Widens `all` to hold the peaks of one more analysis. Of equal values, the earlier stands.
+void include_peaks(const std::vector<BodyPeaks>& peaks, int analysis, std::vector<BodyPeaks>& all);
 
 /// One for each envelope of the model.
 [[nodiscard]] std::vector<EnvelopeResult> envelopes_of(const model::Model& model, const Results& results);

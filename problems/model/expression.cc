@@ -12,6 +12,7 @@ struct Expression::Source {
   std::string title;
   int line = 0;
   Formula whole;
+  std::string text;
 };
 
 Expression::Expression(const std::string& text, const std::string& key, int line) {
@@ -25,7 +26,7 @@ Expression::Expression(const std::string& text, const std::string& key, int line
     throw InputError(line, title + " " + cause.what());
   }
   if (formula_->is_number() && !std::isfinite(formula_->number)) throw InputError(line, title + " is not finite");
-  source_ = std::make_shared<const Source>(Source{title, line, formula_});
+  source_ = std::make_shared<const Source>(Source{title, line, formula_, text});
   *this = on_piece(formula_);
 }
 
@@ -43,6 +44,8 @@ Expression Expression::times(double factor) const {
   scaled.factor_ *= factor;
   return scaled;
 }
+
+const std::string& Expression::text() const { return source_->text; }
 
 std::string Expression::warning(const std::string& cause) const {
   return fmt::format("line {}: {} {}", source_->line, source_->title, cause);

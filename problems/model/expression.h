@@ -34,6 +34,8 @@ class Expression {
   [[nodiscard]] const Formula& tree() const { return formula_; }
   /// The expression on a piece between its steps, where it comes down to `branch`.
   [[nodiscard]] Expression on_piece(Formula branch) const;
+  /// As it was written.
+  [[nodiscard]] const std::string& text() const;
   /// A message about it, with its line and text.
   [[nodiscard]] std::string warning(const std::string& cause) const;
 

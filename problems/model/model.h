@@ -100,6 +100,8 @@ struct Slab {
   std::vector<WallEdge> in_plane;
   bool is_elastic = false;  ///< in its plane
   int copy = 0;             ///< as of a member
+  /// The diameter of the disc over which means are taken; by default twice the thickness.
+  std::optional<double> averaging;
 
   [[nodiscard]] Region region() const { return cut_out(outline, holes); }
 };
@@ -119,6 +121,7 @@ struct Wall {
   std::vector<SlabEdge> out_of_plane;  ///< with a plan, one for each of outline.edges
   Method method = Method::fe;          ///< with a plan, for the action in its plane
   int copy = 0;                        ///< as of a member
+  std::optional<double> averaging;     ///< as of a slab
 
   [[nodiscard]] bool is_shell() const { return !plan.empty(); }
   [[nodiscard]] Region region() const { return cut_out(outline, holes); }
@@ -300,6 +303,13 @@ struct Addition {
   std::vector<int> slabs;  ///< all that it touches
 };
 
+/// A named line of the plan on which x or y is constant. The report draws it and names places by it.
+struct GridLine {
+  std::string name;
+  int axis = 0;  ///< 0 for x, 1 for y
+  double at = 0;
+};
+
 struct Mesh {
   double tolerance = 1e-3;
   std::optional<double> size;
@@ -341,6 +351,7 @@ struct Model {
   [[nodiscard]] double reach() const { return 1e-6 * size; }
 
   std::vector<Addition> additions;
+  std::vector<GridLine> grid_lines;
 };
 
 }  // namespace socle::model

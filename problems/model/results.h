@@ -23,6 +23,9 @@ struct Value {
   int group = -1;               ///< of the components that reported it, if one did
 };
 
+/// Shear forces and soil pressure are allowed this many times the tolerance.
+inline constexpr double shear_looseness = 10;
+
 /// Named values, in the order in which they are written.
 struct Values {
   std::vector<std::pair<std::string, Value>> entries;
@@ -78,14 +81,58 @@ struct Record {
   std::string of;  ///< the name of what it belongs to, where the path does not say
 };
 
+/// The greatest or the least value of a field. An infinite one has the sign of its side.
+struct Extreme {
+  Value value;
+  Vec3 at = Vec3::Zero();
+  int body = 0;      ///< the index in the model of the copy that has it
+  int analysis = 0;  ///< in an envelope, the one that governs
+};
+
+struct FieldPeaks {
+  std::string quantity;
+  Extreme max, min;
+};
+
+/// The peaks of all bodies under one name.
+struct BodyPeaks {
+  std::string name;
+  model::BodyKind kind = model::BodyKind::member;
+  std::vector<FieldPeaks> fields;
+
+  /// Null if there is none of that name.
+  [[nodiscard]] const FieldPeaks* find(std::string_view quantity) const {
+    for (const FieldPeaks& field : fields)
+      if (field.quantity == quantity) return &field;
+    return nullptr;
+  }
+};
+
+/// N, Vy, Vz, T, My and Mz in a span of a member: at its two faces, and their extremes between its ends.
+struct SpanForces {
+  std::array<Vec6, 2> faces;
+  Vec6 max, min;
+};
+
+/// A point of a shell that needs smaller elements for a peak or a mean.
+struct Focus {
+  int shell = 0;
+  Vec2 at = Vec2::Zero();  ///< in the coordinates of its plan
+  double size = 0;
+  int level = 0;  ///< at which it needs that size
+};
+
 /// What the bodies report about one state. Every rank holds all of it.
 struct Snapshot {
   std::vector<Values> probes;  ///< one for each probe of the model
   std::map<std::string, Reaction> reactions;
   Wrench applied;  ///< the sum of all loads, about the origin
   std::vector<Record> records;
-  std::map<std::string, Value> monitors;  ///< not written, but held to the tolerance: "floor/largest uz"
+  std::map<std::string, Value> monitors;  ///< not written, but held to the tolerance, for a check or a warning
   std::vector<std::string> warnings;
+  std::vector<BodyPeaks> peaks;
+  std::vector<SpanForces> spans;  ///< of the members, storey by storey and bay by bay
+  std::vector<Focus> foci;
 };
 
 /// This rank's share of the picture of one kind of body. Every rank gives the same pieces with the same fields, even
@@ -137,6 +184,7 @@ struct AnalysisResult {
 struct Results {
   std::vector<AnalysisResult> analyses;  ///< one for each analysis of the model
   std::vector<std::string> warnings;
+  std::vector<Wrench> case_totals;  ///< the sum of each load case, about the origin; none if nothing could be solved
 };
 
 }  // namespace socle

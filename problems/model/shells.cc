@@ -27,7 +27,8 @@ Slab as_plate(const Wall& wall) {
              .material = wall.material,
              .method = wall.method,
              .in_plane = wall.edges,
-             .is_elastic = true};
+             .is_elastic = true,
+             .averaging = wall.averaging};
   for (std::size_t i = 0; i < plate.edges.size(); ++i) plate.edges[i].continues = wall.edges[i].continues;
   return plate;
 }

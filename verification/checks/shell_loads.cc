@@ -84,6 +84,14 @@ std::vector<Wrench> lumped_loads(const model::Model& model, const std::vector<co
                                  const model::Loading& loading, double step) {
   std::vector<Wrench> lumps;
   for (const model::Shell* shell : shells) add_area_loads(model, *shell, loading, step, lumps);
+  std::ranges::copy(lumped_line_and_point_loads(model, shells, loading, step), std::back_inserter(lumps));
+  return lumps;
+}
+
+std::vector<Wrench> lumped_line_and_point_loads(const model::Model& model,
+                                                const std::vector<const model::Shell*>& shells,
+                                                const model::Loading& loading, double step) {
+  std::vector<Wrench> lumps;
   for (const model::LineLoad& load : model.line_loads)
     add_line_load(load, loading[load.load_case], shells, step, model.reach(), lumps);
   for (const model::PointLoad& load : model.point_loads)

@@ -14,5 +14,9 @@ namespace socle::checks {
 [[nodiscard]] std::vector<Wrench> lumped_loads(const model::Model& model,
                                                const std::vector<const model::Shell*>& shells,
                                                const model::Loading& loading, double step);
+/// The same without those that are spread over an area.
+[[nodiscard]] std::vector<Wrench> lumped_line_and_point_loads(const model::Model& model,
+                                                              const std::vector<const model::Shell*>& shells,
+                                                              const model::Loading& loading, double step);
 
 }  // namespace socle::checks

@@ -200,9 +200,10 @@ std::string meaning_of(const std::string& field) {
 }
 
 Figure contour_figure(const model::Model& model, const model::Connections& connections, const Grid& grid,
-                      const std::string& field, const std::vector<std::string>& governing) {
-  Drawing drawing(model, grid.body, grid.box,
-                  {.margin = 18, .footer = 30, .least_width = half_width, .most_height = 250});
+                      const std::string& field, const std::string& subject, const std::array<ContourEnd, 2>& ends) {
+  Drawing drawing(
+      model, grid.body, grid.box,
+      {.margin = model.grid_lines.empty() ? 18.0 : 24.0, .footer = 30, .least_width = half_width, .most_height = 250});
   const std::array<double, 2> range = usual_range({&grid}, field);
   const std::vector<double> limits =
       range[0] == 0 && range[1] == 0 ? std::vector{0.0, 1.0} : band_limits(range[0], range[1]);
@@ -213,18 +214,26 @@ Figure contour_figure(const model::Model& model, const model::Connections& conne
   drawing.draw_axes();
   const Peaks& peaks = grid.peaks.at(field);
   draw_legend(drawing, limits, peaks);
-  std::vector<std::string> ends;
-  for (const Peaks::Peak* peak : {&peaks.low, &peaks.high}) {
-    ends.push_back(rounded(peak->value, peaks.magnitude()));
-    if (std::abs(peak->value) < 0.02 * peaks.magnitude()) continue;
+  std::vector<std::string> texts;
+  for (const int side : {0, 1}) {
+    const auto& [is_left_out, is_infinite, peak, by] = ends[side];
+    if (is_left_out) continue;
+    const Peaks::Peak& drawn = side == 0 ? peaks.low : peaks.high;
+    const double value = peak ? peak->value.value : drawn.value;
+    const double size = std::max({std::abs(value), std::abs(limits.front()), std::abs(limits.back())});
+    const std::string number = rounded(value, size);
+    const std::string infinity = side == 0 ? "−∞" : "∞";
+    texts.push_back(!is_infinite ? number : peak ? fmt::format("{} (mean {})", infinity, number) : infinity);
+    if (std::abs(value) < 0.02 * size || (is_infinite && !peak)) continue;
     Path mark;
-    mark.add_circle(drawing.at(peak->at), 2);
+    const Vec2 at = drawing.at(peak ? peak->at : drawn.at);
+    mark.add_circle(at, 2);
     drawing.draw(mark, "release");
-    drawing.label(drawing.at(peak->at), ends.back());
-    if (peak->by > 0) ends.back() += fmt::format(" ({})", governing.at(peak->by - 1));
+    drawing.label(at, is_infinite ? "mean " + number : number);
+    if (!by.empty()) texts.back() += fmt::format(" ({})", by);
   }
-  return drawing.finish(fmt::format("{}, {}: {} to {}.", model::body_title(model, grid.body),
-                                    drawing.units.label(meaning_of(field), dimension_of(field)), ends[0], ends[1]));
+  return drawing.finish(fmt::format("{}, {}: {}.", subject, drawing.units.label(meaning_of(field), dimension_of(field)),
+                                    fmt::join(texts, " to ")));
 }
 
 }  // namespace socle::figure

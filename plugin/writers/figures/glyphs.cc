@@ -114,6 +114,7 @@ Figure disc_figure(const model::Model& model, const std::vector<Disc>& discs, co
       {.margin = 26, .least_width = is_crowded ? full_width : half_width, .most_height = is_crowded ? 480.0 : 290.0});
   drawing.draw_axes();
   for (const model::BodyRef slab : slabs) drawing.draw(drawing.outline(slab), "plate");
+  draw_grid_lines(drawing, View::onto(model::BodyKind::slab).bounds(extent));
   std::vector<Disc> shown = discs;
   std::ranges::stable_sort(shown, std::greater{}, [](const Disc& disc) { return std::abs(disc.value); });
   shown.resize(std::min<std::size_t>(shown.size(), 3000));

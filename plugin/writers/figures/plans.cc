@@ -119,6 +119,38 @@ Likeness likeness_of(const model::Model& model, const model::Shell& slab) {
   return marks;
 }
 
+/// A name that several columns share stands beside the first.
+void draw_names(Drawing& drawing, const model::Connections& connections, const model::Shell& slab) {
+  const model::Model& model = drawing.model;
+  std::map<std::string, std::vector<Vec2>> columns;
+  std::set<std::array<long, 2>> named;
+  const auto add = [&](const std::string& name, const Vec2& at) {
+    if (named.insert({std::lround(at.x() / (100 * model.reach())), std::lround(at.y() / (100 * model.reach()))}).second)
+      columns[name].push_back(at);
+  };
+  for (const model::Footprint& footprint : slab.footprints) add(model.members[footprint.member].name, footprint.at);
+  for (const model::Support& support : model.supports)
+    for (const model::Place& place : support.places)
+      if (place.body == slab.body) add(support.name, place.at.head<2>());
+  for (const model::PileHead& head : slab.piles) add(model.piles[head.group].name, head.at);
+  std::map<std::string, std::pair<double, Vec3>> walls;
+  for (const model::Shell& panel : connections.shells) {
+    const auto [low, high] = panel.region.bounds();
+    const Vec3 middle = panel.frame.global({(low.x() + high.x()) / 2, slab.plate.z});
+    if (!panel.is_wall() || slab.plate.z < low.y() - model.reach() || slab.plate.z > high.y() + model.reach() ||
+        !Region(slab.plate.outline).contains(middle.head<2>(), model.reach()))
+      continue;
+    if (auto& [length, at] = walls[panel.plate.name]; high.x() - low.x() > length)
+      std::tie(length, at) = std::pair(high.x() - low.x(), middle);
+  }
+  for (const auto& [name, longest] : walls) drawing.label(drawing.at(longest.second), name, "name", Vec2(0, 1));
+  for (const auto& [name, places] : columns)
+    drawing.label(drawing.at(slab.body, places.front()),
+                  places.size() > 1 ? fmt::format("{} ({} ×)", name, places.size()) : name, "name");
+}
+
+}  // namespace
+
 std::string subject_of(const model::Model& model, const std::vector<model::BodyRef>& alike) {
   if (alike.size() == 1) return model::body_title(model, alike.front());
   const std::string& name = model::body_name(model, alike.front());
@@ -133,9 +165,26 @@ std::string subject_of(const model::Model& model, const std::vector<model::BodyR
                      last == name ? "" : fmt::format(" to \"{}\"", last), fmt::join(levels, ", "));
 }
 
-}  // namespace
+void draw_grid_lines(Drawing& drawing, const Box& box) {
+  const double beyond = 9 / drawing.scale();
+  Path lines;
+  std::array<double, 2> last{-model::rigid, -model::rigid};
+  std::vector<model::GridLine> all = drawing.model.grid_lines;
+  std::ranges::stable_sort(all, {}, &model::GridLine::at);
+  for (const auto& [name, axis, at] : all) {
+    if (at < box.low[axis] - beyond || at > box.high[axis] + beyond) continue;
+    const Vec2 from = drawing.at(axis == 0 ? Vec3(at, box.high.y() + beyond, 0) : Vec3(box.low.x() - beyond, at, 0));
+    lines.add({from, drawing.at(axis == 0 ? Vec3(at, box.low.y(), 0) : Vec3(box.high.x(), at, 0))});
+    if ((at - last[axis]) * drawing.scale() < (axis == 0 ? text_width(name) + 2 : 9)) continue;
+    last[axis] = at;
+    drawing.text(from - (axis == 0 ? Vec2(0, 6) : Vec2(2, 0)), name,
+                 axis == 0 ? Canvas::Anchor::middle : Canvas::Anchor::end, "grid");
+  }
+  drawing.draw(lines, "grid");
+}
 
 void draw_details(Drawing& drawing, const model::Connections& connections, model::BodyRef body) {
+  if (body.kind == model::BodyKind::slab) draw_grid_lines(drawing, connections.shells[body.index].region.bounds());
   drawing.draw(drawing.outline(body), "outline");
   (body.kind == model::BodyKind::slab ? draw_slab_details : draw_wall_details)(drawing, connections, body);
   draw_supports(drawing, body);
@@ -164,6 +213,7 @@ Figure plan_figure(const model::Model& model, const model::Connections& connecti
   drawing.draw_axes();
   drawing.draw(drawing.outline(body), "plate");
   draw_details(drawing, connections, body);
+  if (is_slab) draw_names(drawing, connections, connections.shells[body.index]);
   draw_probes_and_cuts(drawing, is_slab ? alike : std::vector{body});
   if (model::is_shell_wall(model, body)) draw_level_cuts(drawing, body, box);
   const bool is_folded = !is_slab && model.walls[body.index].plan.size() > 2;

@@ -25,9 +25,16 @@ namespace socle::figure {
 
 /// The range of a field without its narrow peaks, which would leave one colour for all the rest.
 [[nodiscard]] std::array<double, 2> usual_range(const std::vector<const Grid*>& grids, const std::string& field);
-/// In an envelope, `governing` names the analyses.
+/// What is known of the least or the greatest value of a field, beyond the points that are drawn.
+struct ContourEnd {
+  bool is_left_out = false;
+  bool is_infinite = false;
+  std::optional<Extreme> peak;  ///< or that of its mean, if it is infinite
+  std::string by;               ///< the analysis that governs an envelope
+};
 [[nodiscard]] Figure contour_figure(const model::Model& model, const model::Connections& connections, const Grid& grid,
-                                    const std::string& field, const std::vector<std::string>& governing = {});
+                                    const std::string& field, const std::string& subject,
+                                    const std::array<ContourEnd, 2>& ends);
 
 /// The principal moments of a slab, or stresses of a wall.
 [[nodiscard]] Figure cross_figure(const model::Model& model, const model::Connections& connections, const Grid& grid);

@@ -21,6 +21,8 @@ void draw_bodies(Drawing& drawing, bool faint);
 void draw_supports(Drawing& drawing, std::optional<model::BodyRef> on = {});
 /// Those on some slabs or walls, with the names of the cuts; or if there are none, all.
 void draw_probes_and_cuts(Drawing& drawing, const std::vector<model::BodyRef>& on);
+/// Those that cross a box of the plan, with their names above it and on its left.
+void draw_grid_lines(Drawing& drawing, const Box& box);
 /// The zones, ribs, columns, walls, piles and supports of a slab or wall, and its outline.
 void draw_details(Drawing& drawing, const model::Connections& connections, model::BodyRef body);
 
@@ -34,6 +36,8 @@ void draw_details(Drawing& drawing, const model::Connections& connections, model
 /// The slabs and walls, in groups that one plan or elevation can show.
 [[nodiscard]] std::vector<std::vector<model::BodyRef>> alike_plates(const model::Model& model,
                                                                     const model::Connections& connections);
+/// Such a group in words.
+[[nodiscard]] std::string subject_of(const model::Model& model, const std::vector<model::BodyRef>& alike);
 /// One such group square on, with its probes and cuts.
 [[nodiscard]] Figure plan_figure(const model::Model& model, const model::Connections& connections,
                                  const std::vector<model::BodyRef>& alike);

@@ -102,6 +102,12 @@ WorstError worst_of(const model::Model& model, const AnalysisResult& result) {
   for (const Row& row : rows_of(model, result.state))
     for (const auto& entry : row.values.entries)
       include(entry.second, [&] { return fmt::format("{} of {}", entry.first, row.place.title()); });
+  for (const BodyPeaks& body : result.state.peaks)
+    for (const FieldPeaks& field : body.fields)
+      for (const Extreme* peak : {&field.max, &field.min})
+        include(peak->value, [&] {
+          return fmt::format("{} {} of {}", peak == &field.max ? "greatest" : "least", field.quantity, body.name);
+        });
   for (const auto& entry : result.state.monitors) include(entry.second, [&] { return entry.first; });
   for (const Value& factor : result.factors) include(factor, [] { return "a buckling factor"; });
   for (const PathPoint& point : result.limit_points) include(point.load_factor, [] { return "a limit load"; });
@@ -188,7 +194,8 @@ std::string accuracy_section(const model::Model& model, const Results& results, 
                             model.mesh.tolerance);
   return element("p", method) + table.html() +
          note(
-             "The estimates cover the tabulated values. Figures come from the same solution, but are not held to the "
+             "The estimates cover the peaks and the tabulated values. Figures come from the same solution, but are not "
+             "held to the "
              "tolerance. The estimates say nothing of "
              "how well the model describes the real structure.");
 }

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <socle/plugin/writers/governing_peaks.h>
 #include <socle/plugin/writers/report/governing.h>
 #include <socle/plugin/writers/report/sections.h>
 #include <socle/problems/model/bodies.h>
@@ -11,43 +12,28 @@ namespace {
 
 enum class Seek { magnitude, positive, negative, least };
 
+/// Of the rows of a state.
 struct Sought {
   int order;
   std::string what;
   Seek seek;
-  std::vector<std::string> quantities;
-  std::string group;                   ///< of rows; or else
-  std::vector<model::BodyKind> kinds;  ///< of fields
+  std::string quantity, group;
 };
 
 std::vector<Sought> all_sought() {
-  using enum model::BodyKind;
-  return {{10, "sideways displacement", Seek::magnitude, {"ux", "uy"}, "", {member, slab, wall}},
-          {11, "downward displacement", Seek::negative, {"uz"}, "", {slab, member, wall, soil}},
-          {12, "upward displacement", Seek::positive, {"uz"}, "", {slab, member, wall}},
-          {13, "settlement of a pile", Seek::negative, {"uz"}, "piles"},
-          {14, "storey drift in x", Seek::magnitude, {"drift_x"}, "storeys"},
-          {15, "storey drift in y", Seek::magnitude, {"drift_y"}, "storeys"},
-          {16, "storey shear in x", Seek::magnitude, {"shear_x"}, "storeys"},
-          {17, "storey shear in y", Seek::magnitude, {"shear_y"}, "storeys"},
-          {20, "tension in a member", Seek::positive, {"N"}, "", {member}},
-          {21, "compression in a member", Seek::negative, {"N"}, "", {member}},
-          {22, "moment in a member", Seek::magnitude, {"My", "Mz"}, "", {member}},
-          {23, "shear in a member", Seek::magnitude, {"Vy", "Vz"}, "", {member}},
-          {24, "torque in a member", Seek::magnitude, {"T"}, "", {member}},
-          {30, "sagging moment in a slab", Seek::positive, {"m1"}, "", {slab}},
-          {31, "hogging moment in a slab", Seek::negative, {"m2"}, "", {slab}},
-          {32, "mean punching stress", Seek::magnitude, {"stress"}, "slabs"},
-          {40, "tension in a wall", Seek::positive, {"s1"}, "", {wall}},
-          {41, "compression in a wall", Seek::negative, {"s2"}, "", {wall}},
-          {42, "moment in a wall", Seek::magnitude, {"mx", "mz"}, "", {wall}},
-          {43, "moment across a cut", Seek::magnitude, {"M"}, "cuts"},
-          {44, "shear across a cut", Seek::magnitude, {"V"}, "cuts"},
-          {50, "mean soil pressure", Seek::magnitude, {"mean_pressure"}, "slabs"},
-          {51, "greatest pile force", Seek::positive, {"force"}, "piles"},
-          {52, "least pile force", Seek::least, {"force"}, "piles"},
-          {60, "vertical reaction", Seek::positive, {"fz"}, "reactions"},
-          {61, "reaction that holds down", Seek::negative, {"fz"}, "reactions"}};
+  return {{13, "settlement of a pile", Seek::negative, "uz", "piles"},
+          {14, "storey drift in x", Seek::magnitude, "drift_x", "storeys"},
+          {15, "storey drift in y", Seek::magnitude, "drift_y", "storeys"},
+          {16, "storey shear in x", Seek::magnitude, "shear_x", "storeys"},
+          {17, "storey shear in y", Seek::magnitude, "shear_y", "storeys"},
+          {33, "mean punching stress", Seek::magnitude, "stress", "slabs"},
+          {43, "moment across a cut", Seek::magnitude, "M", "cuts"},
+          {44, "shear across a cut", Seek::magnitude, "V", "cuts"},
+          {50, "mean soil pressure", Seek::magnitude, "mean_pressure", "slabs"},
+          {51, "greatest pile force", Seek::positive, "force", "piles"},
+          {52, "least pile force", Seek::least, "force", "piles"},
+          {60, "vertical reaction", Seek::positive, "fz", "reactions"},
+          {61, "reaction that holds down", Seek::negative, "fz", "reactions"}};
 }
 
 /// None if the value is of no interest.
@@ -78,6 +64,7 @@ void Governing::include(const AnalysisResult& result) {
     offer(2, {"load factor at a limit", Dimension::none, -factor.value, factor, "first limit point", result.name});
   }
   if (!has_state(result)) return;
+  include_peaks(result);
   const std::vector<Row> rows = rows_of(model_, result.state);
   for (const Sought& sought : all_sought())
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -86,35 +73,26 @@ void Governing::include(const AnalysisResult& result) {
       // Where there are parts, they count, and not their sum.
       const bool is_sum = place.list.empty() && i + 1 < rows.size() && rows[i + 1].place.name == place.name &&
                           rows[i + 1].place.list == "each";
-      const Value* value = rows[i].values.find(sought.quantities[0]);
+      const Value* value = rows[i].values.find(sought.quantity);
       const std::optional<double> rank =
           value == nullptr || (is_sum && place.group != "cuts") ? std::nullopt : rank_of(sought.seek, value->value);
       if (!rank || (place.group == "storeys" && *rank <= 1e-3 * value->scale) ||
           (entries_.contains(sought.order) && *rank <= entries_.at(sought.order).rank))
         continue;
-      offer(sought.order, {sought.what, dimension_of(sought.quantities[0]), *rank, *value,
+      offer(sought.order, {sought.what, dimension_of(sought.quantity), *rank, *value,
                            (place.group == "storeys" ? "storey" : place.title()) +
                                (place.list.empty() ? "" : " at " + where_text(model_, place)),
                            result.name});
     }
 }
 
-void Governing::include(const AnalysisResult& result, const Sketch& sketch) {
-  for (const Sought& sought : all_sought())
-    for (const model::BodyKind kind : sought.kinds)
-      for (const std::string& field : sought.quantities) {
-        const Peaks peaks = sketch.peaks(kind, field).value_or(Peaks{});
-        for (const Peaks::Peak& peak : {peaks.low, peaks.high})
-          if (const std::optional<double> rank = rank_of(sought.seek, peak.value))
-            offer(sought.order,
-                  {fmt::format("{}, {}", sought.what, field),
-                   dimension_of(field),
-                   *rank,
-                   {peak.value},
-                   fmt::format("{} at {}", model::body_name(model_, {kind, peak.body}), place_text(model_, peak.at)),
-                   result.name,
-                   true});
-      }
+void Governing::include_peaks(const AnalysisResult& result) {
+  for (const auto& [order, what, body, quantity, peak, infinite_at] : governing_peaks(model_, result.state.peaks)) {
+    std::string where = fmt::format("{} at {}", body, site_text(model_, peak.at));
+    if (infinite_at) where += "; ∞ at " + site_text(model_, *infinite_at);
+    offer(order, {fmt::format("{}, {}", what, quantity), dimension_of(quantity), std::abs(peak.value.value), peak.value,
+                  where, result.name, infinite_at.has_value()});
+  }
 }
 
 std::string Governing::html() const {
@@ -126,21 +104,16 @@ std::string Governing::html() const {
   largest[Dimension::moment] = std::max(largest[Dimension::moment], 1e-2 * largest[Dimension::force] * model_.size);
   largest[Dimension::line_moment] = std::max(largest[Dimension::line_moment], 1e-2 * largest[Dimension::force]);
   const Units units(model_.units);
-  Table table{"", {{""}, {"value", true}, {"unit"}, {"error", true}, {"where"}, {"analysis"}}};
-  bool has_drawn = false;
+  Table table{"", {{""}, {"value", true}, {"unit", true}, {"error", true}, {"where"}, {"analysis"}}};
+  bool has_infinite = false;
   for (const auto& [order, entry] : entries_) {
     if (std::abs(entry.value.value) < 1e-3 * largest[entry.dimension] && entry.what != "least pile force") continue;
-    has_drawn = has_drawn || entry.is_drawn;
-    table.rows.push_back({entry.what, rounded(entry.value.value), units.of(entry.dimension),
-                          entry.is_drawn ? "†" : error_text(entry.value), entry.where, entry.analysis});
+    has_infinite = has_infinite || entry.is_infinite_at_a_point;
+    table.rows.push_back({entry.what, rounded(entry.value.value), units.of(entry.dimension), error_text(entry.value),
+                          entry.where, entry.analysis});
   }
   if (table.rows.empty()) return "";
-  std::string remark = "† The largest at the points that are drawn, with no error estimate; a probe there gives one.";
-  if (!model_.slabs.empty() || !model_.walls.empty())
-    remark +=
-        " At a point force, a point support or a sharp inner corner, theory makes moments and stresses infinite, and "
-        "such a peak depends on the mesh.";
-  return element("h2", "Governing values") + table.html() + (has_drawn ? note(remark) : "");
+  return element("h2", "Governing values") + table.html() + (has_infinite ? note(infinity_remark(model_)) : "");
 }
 
 }  // namespace socle::report

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <socle/plugin/writers/numbers.h>
-#include <socle/plugin/writers/sketch.h>
+#include <socle/problems/model/results.h>
 
 #include <map>
 #include <string>
@@ -13,10 +13,8 @@ class Governing {
  public:
   explicit Governing(const model::Model& model) : model_(model) {}
 
-  /// Its tabulated values, factors and checks.
+  /// Its peaks, tabulated values, factors and checks.
   void include(const AnalysisResult& result);
-  /// The peaks of its fields.
-  void include(const AnalysisResult& result, const Sketch& sketch);
 
   [[nodiscard]] std::string html() const;
 
@@ -27,8 +25,9 @@ class Governing {
     double rank;  ///< the greatest governs
     Value value;
     std::string where, analysis;
-    bool is_drawn = false;
+    bool is_infinite_at_a_point = false;
   };
+  void include_peaks(const AnalysisResult& result);
   void offer(int order, Entry entry);
 
   const model::Model& model_;

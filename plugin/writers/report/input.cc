@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <socle/plugin/writers/figures/structure.h>
 #include <socle/plugin/writers/markup.h>
+#include <socle/plugin/writers/merged_warnings.h>
 #include <socle/plugin/writers/report/report.h>
 #include <socle/plugin/writers/report/sections.h>
 #include <socle/plugin/writers/summary.h>
@@ -182,12 +183,18 @@ std::string masthead(const model::Model& model, const std::string& kind) {
              model.units.empty() ? "as in the input" : model.units, SOCLE_VERSION, fmt::localtime(std::time(nullptr))));
 }
 
-void add_model_sections(const model::Model& model, const model::Connections& connections, Page& page) {
+void add_model_sections(const model::Model& model, const model::Connections& connections,
+                        const std::vector<Wrench>& case_totals, Page& page) {
   std::vector<figure::Figure> drawn;
   if (model.walls.size() != 1 || model.walls[0].is_shell() || model::all_bodies(model).size() > 1)
     drawn.push_back(figure::model_figure(model));
   std::size_t plans = 0;
-  for (const std::vector<model::BodyRef>& alike : figure::alike_plates(model, connections))
+  // Of many footings, one plan of each kind would hide the floors and walls, so the largest go first.
+  std::vector<std::vector<model::BodyRef>> plates = figure::alike_plates(model, connections);
+  if (plates.size() > most_plans)
+    std::ranges::stable_sort(plates, std::greater{},
+                             [&](const auto& alike) { return model::body_region(model, alike[0]).area(); });
+  for (const std::vector<model::BodyRef>& alike : plates)
     if (++plans <= most_plans) drawn.push_back(figure::plan_figure(model, connections, alike));
   for (int i = 0; i < std::ssize(model.soils); ++i) {
     const model::Soil& soil = model.soils[i];
@@ -212,7 +219,7 @@ void add_model_sections(const model::Model& model, const model::Connections& con
     drawn.push_back(figure::load_figure(model, static_cast<int>(i)));
   if (model.cases.size() > most_cases)
     notes += note(fmt::format("{} more load cases are not drawn.", model.cases.size() - most_cases));
-  page.add_section("Model and loads", figures(drawn) + notes);
+  page.add_section("Model and loads", figures(drawn) + notes + load_table(model, case_totals));
 
   const Table overview{"", {{"part"}, {"description"}}, description(model, connections)};
   page.add_section(
@@ -243,8 +250,8 @@ std::string check_page(const model::Model& model, const model::Connections& conn
   Page page(title_of(model), fmt::format("{}<div class=\"verdict {}\">{}{}</div>", masthead(model, "Model check"),
                                          warnings.empty() ? "good" : "doubt",
                                          element("strong", "The model is read and connected. Nothing has been solved."),
-                                         bullets(warnings)));
-  add_model_sections(model, connections, page);
+                                         bullets(merged_warnings(model, warnings))));
+  add_model_sections(model, connections, {}, page);
   return page.html();
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <socle/plugin/writers/figures/results.h>
+#include <socle/plugin/writers/merged_warnings.h>
 #include <socle/plugin/writers/report/report.h>
 #include <socle/plugin/writers/report/sections.h>
 #include <socle/plugin/writers/summary.h>
@@ -38,7 +39,8 @@ std::string conventions(const model::Model& model) {
       "Soil pressure and pile forces are positive in compression. Materials and soils are linear elastic; only "
       "lift-off and pile capacity, where given, are not.");
   lines.emplace_back(
-      "∞ marks a value that the theory makes infinite. A legend with a pointed end stops short of a narrow peak. "
+      "∞ marks a value that the theory makes infinite, and NAME_mean is the mean of NAME over a disc. A legend with a "
+      "pointed end stops short of a narrow peak. "
       "Columns of zeros are left out of the tables.");
   lines.emplace_back(
       "socle gives forces and displacements, and applies no design code. All values are in results.json and tables/ "
@@ -76,14 +78,29 @@ Report::Report(const model::Model& model, const Results& results, const ResultsJ
       drawn_(model.analyses.size()),
       drawn_envelopes_(model.envelopes.size()) {}
 
+std::vector<int> Report::analyses_with_sections(const model::Model& model) {
+  std::vector<int> analyses;
+  for (int i = 0; i < std::ssize(model.analyses); ++i)
+    if (const int line = model.analyses[i].line;
+        line == 0 || std::ranges::count(model.envelopes, line, &model::Envelope::line) == 0)
+      analyses.push_back(i);
+  return analyses;
+}
+
+bool Report::has_figures(const model::Model& model, int analysis) {
+  const std::vector<int> listed = analyses_with_sections(model);
+  const auto found = std::ranges::find(listed, analysis);
+  return found != listed.end() && found - listed.begin() < most_drawn;
+}
+
 std::size_t Report::bytes_for_each() const {
-  return 3'000'000 / std::clamp<std::size_t>(model_.analyses.size() + model_.envelopes.size(), 2, most_drawn);
+  return 3'000'000 /
+         std::clamp<std::size_t>(analyses_with_sections(model_).size() + model_.envelopes.size(), 2, most_drawn);
 }
 
 void Report::add(int analysis, int step, const Sketch& sketch) {
   const AnalysisResult& result = results_.analyses[analysis];
-  if (has_state(result)) governing_.include(result, sketch);
-  if (analysis >= most_drawn) return;
+  if (!has_figures(model_, analysis)) return;
   const double factor = figure::magnification(model_, sketch, result.type == model::AnalysisType::nonlinear);
   if (result.type == model::AnalysisType::buckling) {
     std::vector<figure::Figure>& modes = modes_[analysis];
@@ -102,37 +119,43 @@ void Report::add(int analysis, int step, const Sketch& sketch) {
   if (factor > 0) first.push_back(figure::deformed_figure(model_, sketch, factor, caption));
   const std::vector<Row> rows = rows_of(model_, result.state);
   std::ranges::move(storey_figures(model_, {{"", rows}}), std::back_inserter(first));
-  drawn_[analysis] = result.failure
-                         ? figures(first)
-                         : field_figures(model_, connections_, sketch, {}, bytes_for_each(), first,
-                                         bearing_figures(model_, rows, has_state(result) ? sketch.piles : Piece{}));
+  if (result.failure) {
+    drawn_[analysis] = figures(first);
+    return;
+  }
+  std::vector<figure::Figure> plans = bearing_figures(model_, rows, has_state(result) ? sketch.piles : Piece{});
+  const std::string punching = punching_envelopes(model_, connections_, rows, plans);
+  drawn_[analysis] =
+      field_figures(model_, connections_, {sketch, result.state.peaks}, bytes_for_each(), first, plans) + punching;
+}
+
+std::vector<Row> Report::envelope_rows(int envelope, const std::function<Value(const Extremes&)>& pick) const {
+  std::vector<Row> rows;
+  for (const EnvelopeRow& row : json_.envelopes()[envelope].rows) {
+    rows.push_back({row.place});
+    for (const Extremes& one : row.values) rows.back().values.entries.emplace_back(one.quantity, pick(one));
+  }
+  return rows;
 }
 
 void Report::add_envelope(int envelope, const Sketch& sketch) {
   if (envelope >= most_drawn) return;
-  std::vector<std::string> names;
-  for (const int analysis : model_.envelopes[envelope].analyses) names.push_back(model_.analyses[analysis].name);
-  const auto rows_with = [&](const auto& pick) {
-    std::vector<Row> rows;
-    for (const EnvelopeRow& row : json_.envelopes()[envelope].rows) {
-      rows.push_back({row.place});
-      for (const Extremes& one : row.values) rows.back().values.entries.emplace_back(one.quantity, pick(one));
-    }
-    return rows;
-  };
-  const std::vector<Row> greatest = rows_with(
-      [](const Extremes& one) { return one.max.value.value >= -one.min.value.value ? one.max.value : one.min.value; });
-  const std::vector<figure::Figure> storeys =
-      storey_figures(model_, {{", greatest", rows_with([](const Extremes& one) { return one.max.value; })},
-                              {", least", rows_with([](const Extremes& one) { return one.min.value; })}});
+  const std::vector<Row> greatest = envelope_rows(envelope, [](const Extremes& one) {
+    return one.max.value.value >= -one.min.value.value ? one.max.value : one.min.value;
+  });
+  const std::vector<figure::Figure> storeys = storey_figures(
+      model_, {{", greatest", envelope_rows(envelope, [](const Extremes& one) { return one.max.value; })},
+               {", least", envelope_rows(envelope, [](const Extremes& one) { return one.min.value; })}});
   std::vector<figure::Figure> plans = bearing_figures(model_, greatest, {});
+  const std::string punching = punching_envelopes(model_, connections_, greatest, plans);
   for (figure::Figure& plan : plans) plan.caption += " Each is the extreme of greater magnitude.";
-  drawn_envelopes_[envelope] = field_figures(model_, connections_, sketch, names, bytes_for_each(), storeys, plans);
+  const Shown shown{sketch, json_.envelopes()[envelope].peaks, true};
+  drawn_envelopes_[envelope] = field_figures(model_, connections_, shown, bytes_for_each(), storeys, plans) + punching;
 }
 
 std::string Report::opening(const Verdict& verdict) {
   for (const AnalysisResult& result : results_.analyses) governing_.include(result);
-  const std::vector<std::string>& warnings = results_.warnings;
+  const std::vector<std::string> warnings = merged_warnings(model_, results_.warnings);
   const char* style = !verdict.faults.empty() ? "bad" : warnings.empty() ? "good" : "doubt";
   std::string remark =
       warnings.empty() ? "There are no warnings."
@@ -150,9 +173,12 @@ std::string Report::analysis_section(int analysis) const {
   std::string html = element("p", "Theory and loads: " + analysis_text(model_, model_.analyses[analysis]) + '.');
   if (result.failure) html += failure_box(*result.failure);
   html += factor_table(result) + figures(modes_[analysis]);
-  if (analysis < most_drawn)
-    html += result.pictures > 0 ? drawn_[analysis] : figures(path_figures(model_, analysis, result));
-  if (analysis >= most_drawn) html += note(fmt::format("Only the first {} analyses have figures here.", most_drawn));
+  const bool is_drawn = has_figures(model_, analysis);
+  if (is_drawn) html += result.pictures > 0 ? drawn_[analysis] : figures(path_figures(model_, analysis, result));
+  if (!is_drawn) html += note(fmt::format("Only the first {} analyses have figures here.", most_drawn));
+  if (has_state(result))
+    html += peak_table(model_, result.state.peaks, false) +
+            member_tables(model_, connections_, result.state.peaks, {&result.state});
   if (!result.failure && result.type != model::AnalysisType::buckling)
     html += state_tables(model_, rows_of(model_, result.state));
   return html;
@@ -162,25 +188,30 @@ std::string Report::envelope_section(int envelope) const {
   const EnvelopeResult& result = json_.envelopes()[envelope];
   const std::string html = element("p", "The " + envelope_text(model_, model_.envelopes[envelope]) +
                                             ". Each extreme stands alone: they need not occur together.");
-  return html +
-         (result.failure ? failure_box(*result.failure) : drawn_envelopes_[envelope] + envelope_tables(model_, result));
+  if (result.failure) return html + failure_box(*result.failure);
+  std::vector<const Snapshot*> states;
+  for (const int analysis : model_.envelopes[envelope].analyses) states.push_back(&results_.analyses[analysis].state);
+  return html + drawn_envelopes_[envelope] + peak_table(model_, result.peaks, true) +
+         member_tables(model_, connections_, result.peaks, states) + envelope_tables(model_, result);
 }
 
 std::string Report::html(const Verdict& verdict, const CrossChecks& cross_checks) {
   Page page(title_of(model_), opening(verdict));
-  add_model_sections(model_, connections_, page);
+  add_model_sections(model_, connections_, results_.case_totals, page);
+  page.add_section("Idealisations", idealisation_table(model_, connections_, results_));
   page.add_section("Equilibrium", equilibrium_section(model_, results_));
-  for (int i = 0; i < std::min<int>(std::ssize(model_.analyses), most_sections); ++i)
-    page.add_section(fmt::format("Analysis \"{}\"", model_.analyses[i].name), analysis_section(i));
+  const std::vector<int> listed = analyses_with_sections(model_);
+  for (int k = 0; k < std::min<int>(std::ssize(listed), most_sections); ++k)
+    page.add_section(fmt::format("Analysis \"{}\"", model_.analyses[listed[k]].name), analysis_section(listed[k]));
   for (int i = 0; i < std::min<int>(std::ssize(model_.envelopes), most_sections); ++i)
     page.add_section(fmt::format("Envelope \"{}\"", model_.envelopes[i].name), envelope_section(i));
-  if (std::max(std::ssize(model_.analyses), std::ssize(model_.envelopes)) > most_sections)
+  if (std::max(std::ssize(listed), std::ssize(model_.envelopes)) > most_sections)
     page.add_section(
         "Further analyses",
         element("p", fmt::format("Only the first {} analyses and envelopes have a section. The verdict and the "
                                  "governing values cover all of them, and so do results.json and tables/.",
                                  most_sections)));
-  page.add_section("Hand checks", hand_check_section(model_, results_));
+  page.add_section("Hand checks", hand_sums(model_, connections_, results_) + hand_check_section(model_, results_));
   page.add_section("Expected values", expectation_table(json_.comparisons()));
   page.add_section("Accuracy", accuracy_section(model_, results_, cross_checks));
   page.add_section("Conventions", conventions(model_));

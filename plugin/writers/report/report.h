@@ -3,6 +3,7 @@
 #include <socle/plugin/writers/figures/canvas.h>
 #include <socle/plugin/writers/report/governing.h>
 #include <socle/plugin/writers/results_json.h>
+#include <socle/plugin/writers/sketch.h>
 #include <socle/problems/model/connections.h>
 
 #include <string>
@@ -25,6 +26,10 @@ class Report {
   static constexpr int most_drawn = 12;
   static constexpr int most_modes = 6;
 
+  /// The combinations of a list of factors have no section: their envelope stands for them.
+  [[nodiscard]] static std::vector<int> analyses_with_sections(const model::Model& model);
+  [[nodiscard]] static bool has_figures(const model::Model& model, int analysis);
+
   Report(const model::Model& model, const Results& results, const ResultsJson& json);
 
   /// The sketch of an analysis' last step, or of one of its modes.
@@ -38,6 +43,7 @@ class Report {
   [[nodiscard]] std::string analysis_section(int analysis) const;
   [[nodiscard]] std::string envelope_section(int envelope) const;
   [[nodiscard]] std::size_t bytes_for_each() const;
+  [[nodiscard]] std::vector<Row> envelope_rows(int envelope, const std::function<Value(const Extremes&)>& pick) const;
 
   const model::Model& model_;
   const Results& results_;

@@ -17,12 +17,15 @@ namespace socle::report {
 /// `kind` says what the page is.
 [[nodiscard]] std::string masthead(const model::Model& model, const std::string& kind);
 /// The model drawn, and the input as tables.
-void add_model_sections(const model::Model& model, const model::Connections& connections, Page& page);
+void add_model_sections(const model::Model& model, const model::Connections& connections,
+                        const std::vector<Wrench>& case_totals, Page& page);
 [[nodiscard]] std::string listing(const model::Model& model);
 
 // tables.cc
 /// A place, as [1.5, 0, 3].
 [[nodiscard]] std::string place_text(const model::Model& model, const Vec3& at);
+/// The same by the grid lines, if the model has any: B+1.5/2, z 3.
+[[nodiscard]] std::string site_text(const model::Model& model, const Vec3& at);
 /// The place of a row in a list, or the level of a storey.
 [[nodiscard]] std::string where_text(const model::Model& model, const RowPlace& place);
 [[nodiscard]] std::string error_text(const Value& value);
@@ -30,14 +33,50 @@ void add_model_sections(const model::Model& model, const model::Connections& con
 [[nodiscard]] std::string state_tables(const model::Model& model, const std::vector<Row>& rows);
 [[nodiscard]] std::string envelope_tables(const model::Model& model, const EnvelopeResult& envelope);
 
-// plots.cc
-/// Deformed shape, diagrams and contours, until they have taken `bytes`. In an envelope, `governing` names its
-/// analyses.
+// loads.cc
+/// With the total of each case, if there are `totals`.
+[[nodiscard]] std::string load_table(const model::Model& model, const std::vector<Wrench>& totals);
+
+// peaks.cc
+/// Those of slabs and walls.
+[[nodiscard]] std::string peak_table(const model::Model& model, const std::vector<BodyPeaks>& peaks, bool is_envelope);
+/// What stands in for a value that is infinite.
+[[nodiscard]] std::string infinity_remark(const model::Model& model);
+/// The punching forces of each group of equal floors, as the greatest at each column.
+[[nodiscard]] std::string punching_envelopes(const model::Model& model, const model::Connections& connections,
+                                             const std::vector<Row>& rows, std::vector<figure::Figure>& plans);
+
+// members.cc
+/// Extreme forces, columns by storey, and beams at their faces and in the span, over some states.
+[[nodiscard]] std::string member_tables(const model::Model& model, const model::Connections& connections,
+                                        const std::vector<BodyPeaks>& peaks,
+                                        const std::vector<const Snapshot*>& states);
+
+// idealisations.cc
+[[nodiscard]] std::string idealisation_table(const model::Model& model, const model::Connections& connections,
+                                             const Results& results);
+
+// hand_sums.cc
+[[nodiscard]] std::string hand_sums(const model::Model& model, const model::Connections& connections,
+                                    const Results& results);
+
+// fields.cc
+/// An analysis or an envelope, as its figures show it.
+struct Shown {
+  const Sketch& sketch;
+  const std::vector<BodyPeaks>& peaks;
+  bool is_envelope = false;
+};
+/// Diagrams and contours, until they have taken `bytes`. Every body gets its first figure before any gets its second.
 [[nodiscard]] std::string field_figures(const model::Model& model, const model::Connections& connections,
-                                        const Sketch& sketch, const std::vector<std::string>& governing,
-                                        std::size_t bytes, std::vector<figure::Figure> first,
+                                        const Shown& shown, std::size_t bytes, std::vector<figure::Figure> first,
                                         const std::vector<figure::Figure>& last);
-/// Plans of the forces in piles and columns, and the forces down the piles.
+/// The slabs in groups of one name or one plan.
+[[nodiscard]] std::vector<std::vector<model::BodyRef>> floor_groups(const model::Model& model,
+                                                                    const model::Connections& connections);
+
+// plots.cc
+/// A plan of the forces in the piles, and the forces down the piles.
 [[nodiscard]] std::vector<figure::Figure> bearing_figures(const model::Model& model, const std::vector<Row>& rows,
                                                           const Piece& piles);
 [[nodiscard]] std::vector<figure::Figure> path_figures(const model::Model& model, int analysis,

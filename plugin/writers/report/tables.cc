@@ -24,9 +24,14 @@ const std::vector<Topic> topics{
     {"Member forces at the probes", "probes", "N", {"N", "Vy", "Vz", "T", "My", "Mz"}},
     {"Forces in ribs with their flanges", "probes", "N_total", {"N_total", "Vz_total", "My_total"}},
     {"Slab forces at the probes", "probes", "my", {"mx", "my", "mxy", "m1", "m2", "qx", "qy", "soil_pressure"}},
+    {"Their means round the probes",
+     "probes",
+     "my_mean",
+     {"mx_mean", "my_mean", "mxy_mean", "qx_mean", "qy_mean", "soil_pressure_mean"}},
     {"Wood-Armer moments at the probes", "probes", "mx_bottom", {"mx_bottom", "my_bottom", "mx_top", "my_top"}},
     {"Forces in the plane of slabs", "probes", "nx", {"nx", "ny", "nxy"}},
     {"Wall stresses at the probes", "probes", "sx", {"sx", "sz", "sxz", "s1", "s2"}},
+    {"Their means round the probes", "probes", "sx_mean", {"sx_mean", "sz_mean", "sxz_mean", "s1_mean", "s2_mean"}},
     {"Wall moments at the probes", "probes", "mxz", {"mx", "mz", "mxz"}},
     {"Storeys", "storeys", "ux", {"ux", "uy", "rz", "drift_x", "drift_y", "shear_x", "shear_y"}},
     {"Reactions", "reactions", "fx", {wrench_names.begin(), wrench_names.end()}, true},
@@ -154,7 +159,7 @@ std::string topic_table(const model::Model& model, const Topic& topic, const std
   if (topic.with_place) table.columns.push_back({"at", false, units.of(Dimension::length)});
   for (const Row* row : rows) {
     table.rows.push_back({row->place.title()});
-    if (topic.with_place) table.rows.back().push_back(row->place.at ? place_text(model, *row->place.at) : "");
+    if (topic.with_place) table.rows.back().push_back(row->place.at ? site_text(model, *row->place.at) : "");
   }
   std::vector<std::string> foot(table.columns.size());
   const std::size_t first_number = foot.size();
@@ -229,17 +234,36 @@ std::string envelope_table(const model::Model& model, const Topic& topic, const 
   return table.html();
 }
 
+/// To a thousandth of the model's size or finer, and in full where that is short.
+std::string length_text(const model::Model& model, double value) {
+  const double unit = std::pow(10, std::clamp(4 - static_cast<int>(std::floor(std::log10(model.size))), 0, 12));
+  const bool is_short = std::abs(value * unit - std::round(value * unit)) < 1e-6;
+  const double kept = is_short || unit == 1 ? unit : unit / 10;
+  return fmt::format("{:.12g}", std::round(value * kept) / kept + 0.0);
+}
+
 }  // namespace
 
 std::string place_text(const model::Model& model, const Vec3& at) {
-  const int decimals = std::clamp(4 - static_cast<int>(std::floor(std::log10(model.size))), 0, 12);
-  const double unit = std::pow(10, decimals);
-  const auto text = [unit](double value) { return fmt::format("{:.12g}", std::round(value * unit) / unit + 0.0); };
-  return fmt::format("[{},\u00a0{},\u00a0{}]", text(at.x()), text(at.y()), text(at.z()));
+  return fmt::format("[{},\u00a0{},\u00a0{}]", length_text(model, at.x()), length_text(model, at.y()),
+                     length_text(model, at.z()));
+}
+
+std::string site_text(const model::Model& model, const Vec3& at) {
+  if (model.grid_lines.empty()) return place_text(model, at);
+  std::array<std::string, 2> parts{"x\u00a0" + length_text(model, at.x()), "y\u00a0" + length_text(model, at.y())};
+  std::array<double, 2> least{model::rigid, model::rigid};
+  for (const auto& [name, axis, place] : model.grid_lines) {
+    if (std::abs(at[axis] - place) >= least[axis]) continue;
+    least[axis] = std::abs(at[axis] - place);
+    const std::string offset = length_text(model, least[axis]);
+    parts[axis] = offset == "0" ? name : fmt::format("{}{}{}", name, at[axis] > place ? "+" : "−", offset);
+  }
+  return fmt::format("{}/{},\u00a0z\u00a0{}", parts[0], parts[1], length_text(model, at.z()));
 }
 
 std::string where_text(const model::Model& model, const RowPlace& place) {
-  return place.group == "storeys" ? place.title() : place_text(model, *place.at);
+  return place.group == "storeys" ? place.title() : site_text(model, *place.at);
 }
 
 std::string error_text(const Value& value) {

@@ -39,6 +39,8 @@ class Frame final : public FrameComponent {
   void report(const Solution& solution, Snapshot& snapshot) const override;
   void add_displacement_peaks(const Solution& solution, std::vector<Peak>& peaks) const override;
   void draw(const Solution& solution, Picture& picture) const override;
+  [[nodiscard]] Wrench applied(const model::Loading& loading) const override;
+  void visit_stretches(const std::vector<Solution>& solutions, const field::StretchVisitor& visit) const override;
   [[nodiscard]] bool refines() const override;
 
  private:
@@ -83,7 +85,8 @@ class Frame final : public FrameComponent {
   [[nodiscard]] Extremes along_member(int member, const Solution& solution, const Extremes& frame) const;
 
   void report_reactions(const Solution& solution, Snapshot& snapshot) const;
-  void report_loads(const Solution& solution, Snapshot& snapshot) const;
+  /// With the moment that all forces on the frame gain as it deforms.
+  [[nodiscard]] Wrench sum_of_loads(const Solution& solution) const;
 
   Members members_;
   Layout layout_;

@@ -1,10 +1,26 @@
-// Where the members' displacements are largest.
+// What the frame offers for peaks to be found on.
 #include <socle/problems/components/frame/frame.h>
 
 #include <algorithm>
 #include <cmath>
 
 namespace socle::frame {
+
+void Frame::visit_stretches(const std::vector<Solution>& solutions, const field::StretchVisitor& visit) const {
+  for (int c = share_.begin; c < share_.end; ++c) {
+    const Cell& cell = layout_.cells[c];
+    const MemberAxis& axis = setting_.model.members[cell.member].axis;
+    field::Stretch stretch{{model::BodyKind::member, cell.member}, cell.span, !cell.in_joint, [&](double t) {
+                             return axis.point(cell.fraction(t));
+                           }};
+    for (const Solution& solution : solutions)
+      stretch.sections.emplace_back([this, c, &solution, along = interior(c, solution)](double t) {
+        const beam::SectionState state = section_at(along, {c, t}, solution);
+        return (field::Section() << state.displacement, state.forces).finished();
+      });
+    visit(stretch);
+  }
+}
 
 void Frame::add_displacement_peaks(const Solution& solution, std::vector<Peak>& peaks) const {
   constexpr int steps = 6;

@@ -40,7 +40,7 @@ void Frame::report_reactions(const Solution& solution, Snapshot& snapshot) const
     const Theory theory = solution.theory == Theory::nonlinear ? Theory::nonlinear : Theory::linear;
     const Wrench wrench{node.place + motion.head<3>(), conjugate.head<3>(),
                         beam::moment_from_conjugate(theory, motion.tail<3>(), conjugate.tail<3>())};
-    // `report_loads` takes the second-order moment of all forces on the frame, of which this part is no load's.
+    // `sum_of_loads` takes the second-order moment of all forces on the frame, of which this part is no load's.
     snapshot.applied.moment -= cross(Vec3(motion.head<3>()), wrench.force) + wrench.moment - conjugate.tail<3>();
     if (node.support < 0) {
       of_plane += wrench;
@@ -66,7 +66,7 @@ void Frame::report_reactions(const Solution& solution, Snapshot& snapshot) const
     snapshot.reactions["(plane)"].total = of_plane;
 }
 
-void Frame::report_loads(const Solution& solution, Snapshot& snapshot) const {
+Wrench Frame::sum_of_loads(const Solution& solution) const {
   const Loads acting = loads(solution.loading);
   Wrench sum;
   for (const NodalLoad& load : acting.nodal) {
@@ -87,18 +87,16 @@ void Frame::report_loads(const Solution& solution, Snapshot& snapshot) const {
   }
   setting_.communicator.sum(std::span(sum.force.data(), 3));
   setting_.communicator.sum(std::span(sum.moment.data(), 3));
-  snapshot.applied += sum;
+  return sum;
+}
+
+Wrench Frame::applied(const model::Loading& loading) const {
+  return sum_of_loads({Vector::Zero(system_.size()), loading});
 }
 
 void Frame::report(const Solution& solution, Snapshot& snapshot) const {
-  report_loads(solution, snapshot);
+  snapshot.applied += sum_of_loads(solution);
   report_reactions(solution, snapshot);
-  const Extremes frame = at_joints(solution);
-  const double size = setting_.model.size;
-  const double motion = std::max({0.1 * frame.displacement, 1e-3 * size * frame.rotation, 1e-12 * size});
-  snapshot.monitors["the largest displacement of a joint"] = {frame.displacement, std::max(frame.displacement, motion)};
-  if (solution.theory != Theory::nonlinear)
-    snapshot.monitors["the largest rotation of a joint"] = {frame.rotation, std::max(frame.rotation, motion / size)};
   if (solution.theory != Theory::nonlinear) warn_of_large_rotations(setting_.model, layout_, solution.x, snapshot);
 }
 

@@ -42,6 +42,8 @@ class ElasticGround : public GroundBase {
 
   void read_probes(const Solution& solution, bool with_scales, std::vector<Values>& probes) const override;
   void report(const Solution& solution, Snapshot& snapshot) const override;
+  [[nodiscard]] Wrench applied(const model::Loading& loading) const override;
+  void visit_stretches(const std::vector<Solution>& solutions, const field::StretchVisitor& visit) const override;
   void draw(const Solution& solution, Picture& picture) const override;
   [[nodiscard]] bool refines() const override { return continuum_.shapes() > 0 || GroundBase::refines(); }
 

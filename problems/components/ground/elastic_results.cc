@@ -43,8 +43,9 @@ ContactPressure ElasticGround::pressure_under(const Raft& raft, const Solution& 
     const double pressure = raft.pressure_form(point)(*q);
     return pressure != 0 && raft.is_on_edge(point) ? std::numeric_limits<double>::infinity() : pressure;
   };
-  // Soil pressure is allowed ten times the tolerance.
-  return {at, 10 * raft.largest_pressure(*q), raft.largest_tension(*q)};
+  return {at, shear_looseness * raft.largest_pressure(*q), raft.largest_tension(*q),
+          [&raft, q](const Vec2& point) { return raft.pressure_form(point)(*q); },
+          [&raft, q](const Vec2& center, double radius) { return raft.force_on_disc(*q, center, radius); }};
 }
 
 void ElasticGround::read_probes(const Solution& solution, bool with_scales, std::vector<Values>& probes) const {
@@ -91,6 +92,14 @@ void ElasticGround::report(const Solution& solution, Snapshot& snapshot) const {
     for (const Raft& raft : rafts_) report(raft, solution, snapshot);
   piles_.report(solution, snapshot);
   snapshot.warnings.insert(snapshot.warnings.end(), doubts_.begin(), doubts_.end());
+}
+
+Wrench ElasticGround::applied(const model::Loading& loading) const {
+  return GroundBase::applied(loading) += piles_.applied(loading);
+}
+
+void ElasticGround::visit_stretches(const std::vector<Solution>& solutions, const field::StretchVisitor& visit) const {
+  piles_.visit_stretches(solutions, visit);
 }
 
 void ElasticGround::draw(const Solution& solution, Picture& picture) const {

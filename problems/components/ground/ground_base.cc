@@ -129,13 +129,41 @@ void GroundBase::read_probes(const Solution& solution, bool with_scales, std::ve
   }
 }
 
-void GroundBase::report(const Solution& solution, Snapshot& snapshot) const {
-  Wrench& reaction = snapshot.reactions[soil_.name].total;
+Wrench GroundBase::applied(const model::Loading& loading) const {
+  Wrench sum;
+  for (const BareLoad& load : loads_) sum += load.resultant.times(load.factor(loading));
+  return sum;
+}
+
+std::optional<field::Outlook> GroundBase::outlook(const Solution& /*solution*/) const {
+  return loads_.empty() ? std::nullopt : std::optional(field::Outlook{});
+}
+
+field::Sheet GroundBase::field_sheet() const {
+  field::Sheet sheet{
+      .body = body(), .frame = {{0, 0, soil_.z}}, .kinds = field::Kinds().set(field::deflection), .is_costly = true};
+  Box box = loads_.front().region.bounds();
   for (const BareLoad& load : loads_) {
-    const double factor = load.factor(solution.loading);
-    snapshot.applied += {load.resultant.at, factor * load.resultant.force, factor * load.resultant.moment};
-    reaction += {load.resultant.at, -factor * load.resultant.force, -factor * load.resultant.moment};
+    box = merged(box, load.region.bounds());
+    sheet.patches.push_back(load.region);
   }
+  sheet.region = Region(Shape::rectangle(box.center(), box.high - box.low));
+  sheet.lines = sheet.region.edges;
+  return sheet;
+}
+
+field::PlaneField GroundBase::plane_field(const Solution& solution) const {
+  return {[this, &solution](const field::Spot& spot, unsigned /*parts*/) {
+    field::Reading reading;
+    reading.state[field::w] = uz_at(solution, spot.beside);
+    return reading;
+  }};
+}
+
+void GroundBase::report(const Solution& solution, Snapshot& snapshot) const {
+  const Wrench load = GroundBase::applied(solution.loading);
+  snapshot.applied += load;
+  snapshot.reactions[soil_.name].total += load.times(-1);
   for (const Gauge& gauge : gauges_) {
     const std::string& name = setting_.model.probes[gauge.probe].name;
     if (!solution.influence && gauge.step == 0)

@@ -17,6 +17,11 @@ class GroundBase : public GroundComponent {
   void report(const Solution& solution, Snapshot& snapshot) const override;
   void draw(const Solution& solution, Picture& picture) const override;
   [[nodiscard]] bool refines() const override;
+  [[nodiscard]] Wrench applied(const model::Loading& loading) const override;
+  /// Its sheet is the rectangle round the loads on the bare ground, if there are any.
+  [[nodiscard]] std::optional<field::Outlook> outlook(const Solution& solution) const override;
+  [[nodiscard]] field::Sheet field_sheet() const override;
+  [[nodiscard]] field::PlaneField plane_field(const Solution& solution) const override;
 
  protected:
   GroundBase(const Setting& setting, int index);

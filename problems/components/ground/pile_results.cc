@@ -85,9 +85,34 @@ void Piles::report(const Group& group, const Solution& solution, Snapshot& snaps
 void Piles::report(const Solution& solution, Snapshot& snapshot) const {
   if (solution.influence) return;
   for (const Group& group : groups_) report(group, solution, snapshot);
+  snapshot.applied += applied(solution.loading);
+}
+
+Wrench Piles::applied(const model::Loading& loading) const {
+  Wrench sum;
   for (const model::PointLoad& load : model_.point_loads)
-    if (group_at(load.place) != nullptr)
-      snapshot.applied += {load.place.at, solution.loading[load.load_case] * load.force};
+    if (group_at(load.place) != nullptr) sum += {load.place.at, loading[load.load_case] * load.force};
+  return sum;
+}
+
+void Piles::visit_stretches(const std::vector<Solution>& solutions, const field::StretchVisitor& visit) const {
+  for (const Group& group : groups_) {
+    const Communicator::Range share = communicator_.share(static_cast<int>(group.heads.size()));
+    for (const Head& head : std::span(group.heads).subspan(share.begin, share.size()))
+      for (std::size_t i = 0; i + 1 < head.pile.cuts.size(); ++i) {
+        const auto depth = [&](double t) { return std::lerp(head.pile.cuts[i], head.pile.cuts[i + 1], t); };
+        field::Stretch stretch{.body = {model::BodyKind::pile, group.index},
+                               .point = [&](double t) { return Vec3(head.at.x(), head.at.y(), z_ - depth(t)); }};
+        for (const Solution& solution : solutions)
+          stretch.sections.emplace_back([&, amounts = head.amounts(solution), uz = head.uz(solution.x)](double t) {
+            field::Section section = field::Section::Zero();
+            section[2] = uz + head.pile.shortening(depth(t)).dot(amounts);
+            section[3] = head.pile.axial_forces(depth(t)).dot(amounts);
+            return section;
+          });
+        visit(stretch);
+      }
+  }
 }
 
 void Piles::draw(const Solution& solution, Picture& picture) const {

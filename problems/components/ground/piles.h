@@ -33,6 +33,8 @@ class Piles {
 
   void read_probes(const Solution& solution, std::vector<Values>& probes) const;
   void report(const Solution& solution, Snapshot& snapshot) const;
+  [[nodiscard]] Wrench applied(const model::Loading& loading) const;
+  void visit_stretches(const std::vector<Solution>& solutions, const field::StretchVisitor& visit) const;
   void draw(const Solution& solution, Picture& picture) const;
 
   /// The sum of the head forces under a slab, if it has piles.

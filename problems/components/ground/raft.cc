@@ -1,3 +1,4 @@
+#include <socle/meshes/clipping.h>
 #include <socle/meshes/contact_mesh.h>
 #include <socle/problems/components/ground/bare_loads.h>
 #include <socle/problems/components/ground/raft.h>
@@ -104,6 +105,19 @@ double Raft::largest_tension(const Vector& amounts) const {
 Wrench Raft::resultant(const Vector& amounts) const {
   Wrench sum;
   for (const soil::Cell& cell : cells_) sum += upward_resultant(cell, amounts(cell.shapes), model_.slabs[slab_].z);
+  return sum;
+}
+
+double Raft::force_on_disc(const Vector& amounts, const Vec2& center, double radius) const {
+  double sum = 0;
+  std::vector<AreaPoint> rule;
+  for (const int index : index_.meeting(box_round(center, radius))) {
+    const soil::Cell& cell = cells_[index];
+    rule.clear();
+    add_triangle_in_disc(cell.corners, center, radius, 2, rule);
+    const Vec6 own = amounts(cell.shapes);
+    for (const auto& [at, weight] : rule) sum += weight * cell.values(at).dot(own);
+  }
   return sum;
 }
 

@@ -37,6 +37,8 @@ class Raft {
   /// Likewise the largest pull, or 0.
   [[nodiscard]] double largest_tension(const Vector& amounts) const;
   [[nodiscard]] Wrench resultant(const Vector& amounts) const;
+  /// The integral of the pressure over a disc.
+  [[nodiscard]] double force_on_disc(const Vector& amounts, const Vec2& center, double radius) const;
   /// The area on which there is pressure.
   [[nodiscard]] double contact_area(const Vector& amounts) const;
 

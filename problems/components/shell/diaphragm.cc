@@ -155,6 +155,12 @@ LinearForm Diaphragm::form_at(const Vec2& at, const Junction&, int, const PlaneS
   return mix(motion_at(at), 0, weights.head<3>());
 }
 
+InPlane::Field Diaphragm::plane_field(const Solution& solution) const {
+  return [this, &solution](const field::Spot& spot, field::Reading& reading) {
+    enter(state_at(solution, spot.at, {}, 0), reading);
+  };
+}
+
 std::vector<PlaneState> Diaphragm::states_at(const Solution& solution, const std::vector<Sample>& samples) const {
   std::vector<PlaneState> states;
   states.reserve(samples.size());

@@ -36,6 +36,7 @@ class Diaphragm final : public InPlane {
 
   [[nodiscard]] PlaneState state_at(const Solution& solution, const Vec2& at, const Junction&, int) const override;
   [[nodiscard]] LinearForm form_at(const Vec2& at, const Junction&, int, const PlaneState& weights) const override;
+  [[nodiscard]] Field plane_field(const Solution& solution) const override;
   [[nodiscard]] std::vector<PlaneState> states_at(const Solution& solution,
                                                   const std::vector<Sample>& samples) const override;
 

@@ -13,6 +13,11 @@ namespace socle::shell {
 /// At a point: u, v and the turn, then nx, ny and nxy.
 using PlaneState = Vec6;
 
+inline void enter(const PlaneState& state, field::Reading& reading) {
+  reading.state.head<2>() = state.head<2>();
+  reading.state.segment<3>(field::nx) = state.tail<3>();
+}
+
 /// The deflection and its derivatives at a point of a shell.
 struct Sample {
   Vec2 at;
@@ -54,6 +59,9 @@ class InPlane {
   /// The same as a functional: the sum of its entries with these weights.
   [[nodiscard]] virtual LinearForm form_at(const Vec2& at, const Junction& junction, int sector,
                                            const PlaneState& weights) const = 0;
+  /// At any spot. Making it is collective, and using it is not. It must not outlive the solution.
+  using Field = std::function<void(const field::Spot&, field::Reading&)>;
+  [[nodiscard]] virtual Field plane_field(const Solution& solution) const = 0;
   /// At the points of this rank's share of a picture.
   [[nodiscard]] virtual std::vector<PlaneState> states_at(const Solution& solution,
                                                           const std::vector<Sample>& samples) const = 0;

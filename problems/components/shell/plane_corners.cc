@@ -101,7 +101,8 @@ PlaneSingularities::PlaneSingularities(const Plan& plan, const std::vector<Landm
   const double radius = plan.span / 8;
   const auto acts = [&loading](int load_case) { return !loading.empty() && loading[load_case] != 0; };
   for (const Loads::PlanePoint& load : loads.plane_points)
-    if (acts(load.load_case)) add({load.at, radius, "a point load acts there in the plane", true});
+    if (acts(load.load_case))
+      add({load.at, radius, "a point load acts there in the plane", true, loading[load.load_case] * load.force});
   for (const Landmark& landmark : landmarks)
     if (landmark.plane_exponent < 1)
       add({landmark.at, std::clamp(landmark.clearance / 3, radius / 12, radius),
@@ -132,6 +133,15 @@ const PlaneSingularities::Point* PlaneSingularities::at(const Vec2& point) const
     if ((points_[near].at - point).norm() <= 2 * reach_ && (found == nullptr || points_[near].moves_without_limit))
       found = &points_[near];
   return found;
+}
+
+void PlaneSingularities::list(std::vector<field::Singularity>& all) const {
+  for (const Point& point : points_) {
+    if (point.moves_without_limit)
+      all.push_back(field::load_in_plane(point.at, point.radius, point.force.head<2>(), point.force[2] != 0));
+    else
+      all.push_back({point.at, point.radius, field::Kinds().set(field::membrane)});
+  }
 }
 
 bool PlaneSingularities::is_clear(const Vec2& point) const {

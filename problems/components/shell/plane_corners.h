@@ -28,11 +28,13 @@ class PlaneSingularities {
     double radius;
     std::string_view cause;
     bool moves_without_limit = false;
+    Vec3 force = Vec3::Zero();  ///< if so: fx, fy and the moment
   };
   /// Null if there is none.
   [[nodiscard]] const Point* at(const Vec2& point) const;
   /// Whether the point is far enough from them for its values to set the scale of errors.
   [[nodiscard]] bool is_clear(const Vec2& point) const;
+  void list(std::vector<field::Singularity>& all) const;
 
  private:
   void add(const Point& point);

@@ -1,19 +1,11 @@
+#include <socle/problems/components/design_moments.h>
 #include <socle/problems/components/shell/quantities.h>
 
 #include <algorithm>
 #include <cmath>
 
 namespace socle::shell {
-namespace {
 
-/// The sagging moments to reinforce for. Where one direction needs no bars, the other takes all of the twist.
-std::array<double, 2> wood_armer(double x, double y, double twist) {
-  if (x < -std::abs(twist)) return {0, std::max(0.0, y - twist * twist / x)};
-  if (y < -std::abs(twist)) return {std::max(0.0, x - twist * twist / y), 0};
-  return {x + std::abs(twist), y + std::abs(twist)};
-}
-
-/// Those up to qy.
 Quantities linear_quantities(const Jet& jet, double rigidity, double poisson) {
   using enum plate::Derivative;
   Quantities values{};
@@ -27,8 +19,6 @@ Quantities linear_quantities(const Jet& jet, double rigidity, double poisson) {
   values[qy] = rigidity * (jet[d_xxy] + jet[d_yyy]);
   return values;
 }
-
-}  // namespace
 
 double larger_side(double a, double b, double tolerance) {
   if (a * b < 0 && std::abs(a + b) <= tolerance * std::abs(a - b)) return std::max(a, b);
@@ -56,14 +46,9 @@ Jet weights_of(Quantity quantity, double rigidity, double poisson) {
 
 Quantities quantities_of(const Jet& jet, double rigidity, double poisson) {
   Quantities values = linear_quantities(jet, rigidity, poisson);
-  const double half_difference = (values[mx] - values[my]) / 2;
-  const double radius = std::hypot(half_difference, values[mxy]);
-  values[m1] = (values[mx] + values[my]) / 2 + radius;
-  values[m2] = values[m1] - 2 * radius;
-  values[m1_angle] = std::atan2(values[mxy], half_difference) / 2;
-  const std::array bottom = wood_armer(values[mx], values[my], values[mxy]);
-  const std::array top = wood_armer(-values[mx], -values[my], values[mxy]);
-  std::ranges::copy(std::array{bottom[0], bottom[1], -top[0], -top[1]}, &values[mx_bottom]);
+  std::ranges::copy(principal_values(values[mx], values[my], values[mxy]), &values[m1]);
+  std::ranges::copy(wood_armer_moments(values[mx], values[my], values[mxy]), &values[mx_bottom]);
+  values[m1_angle] = std::atan2(values[mxy], (values[mx] - values[my]) / 2) / 2;
   return values;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <socle/elements/plate/hct_basis.h>
+#include <socle/problems/model/results.h>
 
 #include <array>
 #include <optional>
@@ -11,15 +12,12 @@ namespace socle::shell {
 using plate::Jet;
 
 /// The results of bending at a point. All up to qy are linear in the deflection. Those of the bottom and the top are
-/// Wood and Armer's: the least mx* + my* for which bars along x and y resist the moment in every direction.
+/// Wood and Armer's.
 enum Quantity : int { uz, rx, ry, mx, my, mxy, qx, qy, m1, m2, mx_bottom, my_bottom, mx_top, my_top, m1_angle };
 inline constexpr std::array<std::string_view, 15> quantity_names{
     "uz", "rx", "ry",        "mx",        "my",     "mxy",    "qx",      "qy",
     "m1", "m2", "mx_bottom", "my_bottom", "mx_top", "my_top", "m1_angle"};
 using Quantities = std::array<double, quantity_names.size()>;
-
-/// Shear forces and soil pressure are allowed this many times the tolerance.
-inline constexpr double shear_looseness = 10;
 
 /// Between two sides of a jump. If they are equal and opposite to within the tolerance, the positive one, so that
 /// errors do not decide the sign.
@@ -29,6 +27,8 @@ enum class Kind { deflection, rotation, moment, shear, direction };
 [[nodiscard]] Kind kind_of(Quantity quantity);
 [[nodiscard]] std::optional<Quantity> quantity_named(std::string_view name);
 
+/// Those up to qy.
+[[nodiscard]] Quantities linear_quantities(const Jet& jet, double rigidity, double poisson);
 /// A linear quantity as weights on the derivatives of w.
 [[nodiscard]] Jet weights_of(Quantity quantity, double rigidity, double poisson);
 

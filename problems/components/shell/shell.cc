@@ -142,14 +142,10 @@ Wrench Shell::applied(const model::Loading& loading) const {
 void Shell::report(const Solution& solution, Snapshot& snapshot) const {
   const Scales scale = scales(solution);
   const Singularities singular = singularities(solution, scale.bends);
-  add_monitors(solution, singular, scale, snapshot);
   add_warnings(solution, singular, snapshot);
   if (solution.influence) return;
 
-  if (membrane_) {
-    add_plane_monitors(solution, scale, snapshot);
-    add_plane_warnings(solution, snapshot);
-  }
+  if (membrane_) add_plane_warnings(solution, snapshot);
   warn_of_theory(solution, scale, snapshot);
   add_design_values(solution, singular, scale, snapshot);
   snapshot.applied += applied(solution.loading);

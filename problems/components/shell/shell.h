@@ -55,6 +55,10 @@ class Shell : public ShellComponent {
   void report(const Solution& solution, Snapshot& snapshot) const final;
   void add_displacement_peaks(const Solution& solution, std::vector<Peak>& peaks) const final;
   void draw(const Solution& solution, Picture& picture) const final;
+  [[nodiscard]] Wrench applied(const model::Loading& loading) const final;
+  [[nodiscard]] std::optional<field::Outlook> outlook(const Solution& solution) const final;
+  [[nodiscard]] field::Sheet field_sheet() const final;
+  [[nodiscard]] field::PlaneField plane_field(const Solution& solution) const final;
 
   /// Triangles for a picture, on samples.
   struct Sheet {
@@ -63,6 +67,8 @@ class Shell : public ShellComponent {
   };
 
  protected:
+  using BendingField = std::function<Sample(const field::Spot&, bool roughly)>;
+
   Shell(const Setting& setting, int index);
 
   /// For the end of the method's constructor: takes the membrane of an elastic shell, constrains the supports, and asks
@@ -79,6 +85,9 @@ class Shell : public ShellComponent {
     Jet weights;
   };
   [[nodiscard]] std::optional<PointSource> point_source(const model::ProbeQuantity& source) const;
+
+  /// All at which some result may be infinite.
+  [[nodiscard]] std::vector<Vec2> singular_points() const;
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] const std::vector<Landmark>& landmarks() const { return landmarks_; }
@@ -108,6 +117,11 @@ class Shell : public ShellComponent {
   /// The same as a functional: the sum of the derivatives with these weights.
   [[nodiscard]] virtual LinearForm form_at(const Vec2& at, const Junction& junction, int sector,
                                            const Jet& weights) const = 0;
+
+  /// The same at any spot, where the sample's point is left unset. It does not communicate.
+  [[nodiscard]] virtual BendingField bending_field(const Solution& solution) const = 0;
+  /// Fills in what depends on the method: the seeds, and all that follows them.
+  virtual void describe_method(field::Sheet& sheet) const = 0;
 
   /// This rank's share of points that are dense enough to find the largest values, and of the picture.
   [[nodiscard]] virtual std::vector<Sample> samples(const Solution& solution) const = 0;
@@ -155,11 +169,7 @@ class Shell : public ShellComponent {
   /// The sectors that a probe reads. On the face of a rigid joint, those outside it.
   [[nodiscard]] std::vector<int> sectors_to_read(const Vec2& at, const Junction& junction) const;
   [[nodiscard]] Values wall_values(const Quantities& bending, const PlaneState& state, const Scales& scale) const;
-  void add_plane_monitors(const Solution& solution, const Scales& scale, Snapshot& snapshot) const;
   void add_plane_warnings(const Solution& solution, Snapshot& snapshot) const;
-  /// A name that no other shell's monitors have.
-  [[nodiscard]] std::string monitor_name(std::string_view quantity, int number) const;
-  [[nodiscard]] std::vector<Vec2> monitor_points() const;
   /// The `second_order_moments`, whole and global, and 0 in linear theory. Collective.
   [[nodiscard]] std::vector<Wrench> deformation_moments(const Solution& solution,
                                                         const std::vector<double>& levels) const;
@@ -179,11 +189,8 @@ class Shell : public ShellComponent {
   [[nodiscard]] double soil_pressure(const Solution& solution, const Vec2& at, double deflection) const;
   [[nodiscard]] Values probe_values(const Solution& solution, const Vec2& at, const Singularities& singular,
                                     const Scales& scale) const;
-  [[nodiscard]] Wrench applied(const model::Loading& loading) const;
   [[nodiscard]] Limits influence_limits(const Solution& solution, const Vec2& at, const Singularities& singular) const;
   void warn_of_theory(const Solution& solution, const Scales& scale, Snapshot& snapshot) const;
-  void add_monitors(const Solution& solution, const Singularities& singular, const Scales& scale,
-                    Snapshot& snapshot) const;
   void add_warnings(const Solution& solution, const Singularities& singular, Snapshot& snapshot) const;
   void add_pad(std::string name, const Vec2& at, Shape outline, std::function<Motion(const Vector&)> force);
   void add_pads();

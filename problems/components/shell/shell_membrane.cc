@@ -75,16 +75,6 @@ Values Shell::wall_values(const Quantities& bending, const PlaneState& state, co
   return values;
 }
 
-void Shell::add_plane_monitors(const Solution& solution, const Scales& scale, Snapshot& snapshot) const {
-  const PlaneSingularities singular = plane_singularities(solution);
-  for (int number = 0; const Vec2& at : monitor_points()) {
-    ++number;
-    if (!singular.is_clear(at)) continue;
-    const PlaneState state = plane_state_at(solution, at);
-    snapshot.monitors[monitor_name("the displacement in the plane", number)] = {state.head<2>().norm(), scale.sway};
-  }
-}
-
 void Shell::add_plane_warnings(const Solution& solution, Snapshot& snapshot) const {
   const PlaneSingularities singular = plane_singularities(solution);
   for (const int index : plan_.probes()) {

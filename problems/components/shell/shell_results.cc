@@ -1,4 +1,4 @@
-// The part of Shell that reads a solution: probes, their scales, monitors and warnings.
+// The part of Shell that reads a solution: probes, their scales and warnings.
 #include <fmt/format.h>
 #include <socle/problems/components/shell/free_edge.h>
 #include <socle/problems/components/shell/shell.h>
@@ -213,45 +213,6 @@ void Shell::warn_of_theory(const Solution& solution, const Scales& scale, Snapsh
         "the membrane forces{}",
         plan_.title(), sag / plan_.plate.thickness,
         membrane_ ? R"(; use type = "nonlinear")" : R"(; use membrane = "elastic" and type = "nonlinear")"));
-}
-
-/// They are spread evenly over the shell, whatever its mesh, by an additive sequence.
-std::vector<Vec2> Shell::monitor_points() const {
-  const Box box = plan_.region.bounds();
-  std::vector<Vec2> points;
-  for (int i = 0; i < 10000 && std::ssize(points) < (plan_.is_wall() ? 4 : 12); ++i) {
-    const Vec2 fraction(std::fmod(0.47 + 0.7548776662 * i, 1), std::fmod(0.52 + 0.5698402910 * i, 1));
-    const Vec2 at = box.low + fraction.cwiseProduct(box.high - box.low);
-    if (plan_.region.contains(at, 0) && !plan_.is_in_rigid_joint(at)) points.push_back(at);
-  }
-  return points;
-}
-
-std::string Shell::monitor_name(std::string_view quantity, int number) const {
-  const std::span earlier(setting_.connections.shells.data(), index());
-  const auto part = std::ranges::count_if(
-      earlier, [this](const model::Shell& other) { return other.plate.name == plan_.plate.name; });
-  return fmt::format("{}/{} at sample point {}", plan_.plate.name, quantity, 12 * part + number);
-}
-
-void Shell::add_monitors(const Solution& solution, const Singularities& singular, const Scales& scale,
-                         Snapshot& snapshot) const {
-  const auto is_on_a_copy = [this](const model::Probe& probe) {
-    return probe.place.body.kind == model::BodyKind::slab &&
-           setting_.model.slabs[probe.place.body.index].name == plan_.plate.name;
-  };
-  const bool with_moments =
-      !plan_.is_wall() && !solution.influence && std::ranges::none_of(setting_.model.probes, is_on_a_copy);
-  int number = 0;
-  for (const Vec2& at : monitor_points()) {
-    ++number;
-    if (solution.influence && influence_limits(solution, at, singular).is_infinite(Kind::deflection)) return;
-    const Quantities values = quantities_at(solution, at, {});
-    for (const Quantity quantity : {uz, m1, m2})
-      if (quantity == uz || with_moments)
-        snapshot.monitors[monitor_name(plan_.is_wall() ? "the deflection" : quantity_names[quantity], number)] = {
-            values[quantity], singular.is_clear(at, kind_of(quantity)) ? scale.of(quantity) : 0};
-  }
 }
 
 void Shell::add_warnings(const Solution& solution, const Singularities& singular, Snapshot& snapshot) const {

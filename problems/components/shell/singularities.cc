@@ -5,6 +5,12 @@
 #include <numbers>
 
 namespace socle::shell {
+namespace {
+
+constexpr std::string_view under_moment = "a point moment acts there";
+constexpr std::string_view under_force = "a point force or point support acts there";
+
+}  // namespace
 
 Singularities::Singularities(const Plan& plan, const std::vector<Landmark>& landmarks, const Loads& loads,
                              const Columns& columns, const Solution& solution, double negligible, bool bends)
@@ -64,10 +70,9 @@ void Singularities::add_actions(const Loads& loads, const Columns& columns, cons
 Limits Singularities::limits_at(const Place& place, double negligible, bool bends) const {
   const Junction junction = place.landmark != nullptr ? place.landmark->junction : junction_at(plan_, place.at);
   const Vec2 moment = place.force.tail<2>();
-  if (junction.free_part(moment).norm() > least_kink * moment.norm())
-    return {Kind::rotation, "a point moment acts there"};
+  if (junction.free_part(moment).norm() > least_kink * moment.norm()) return {Kind::rotation, under_moment};
   if (std::abs(place.force[0]) > negligible && !junction.holds_deflection() && !junction.is_free_corner())
-    return {Kind::moment, "a point force or point support acts there"};
+    return {Kind::moment, under_force};
   if (!bends) return {};
 
   Limits limits;
@@ -107,6 +112,33 @@ void Singularities::set_radii() {
 Limits Singularities::at(const Vec2& point) const {
   const std::vector<int> known = index_.meeting({point, point});
   return known.empty() ? Limits{} : places_[known.front()].limits;
+}
+
+void Singularities::list(std::vector<field::Singularity>& all) const {
+  for (const Place& place : places_) {
+    if (!place.limits.is_infinite(Kind::shear)) continue;
+    field::Singularity& one = all.emplace_back(field::Singularity{place.at, place.radius});
+    one.kinds.set(field::shear).set(field::moment, place.limits.is_infinite(Kind::moment));
+    one.is_load = place.limits.cause == under_force || place.limits.cause == under_moment;
+    const bool is_at_corner = place.landmark != nullptr && place.landmark->behaviour.has_infinite_moments();
+    const Junction junction = junction_at(plan_, place.at);
+    const bool is_inside = std::ranges::all_of(junction.rays, [](const Ray& ray) { return ray.rigidity > 0; });
+    const bool is_on_edge =
+        !is_inside && junction.size() == 2 && std::abs(junction.opening(0) - std::numbers::pi) < least_kink;
+    if (!one.is_load || is_at_corner || (!is_inside && !is_on_edge)) continue;
+    // Under a force, the moments grow as its logarithm in all directions, but on a free edge only along that.
+    one.known = one.kinds;
+    const Vec2 along = junction.rays[0].direction();
+    const bool is_free = is_on_edge && !junction.rays[0].holds_slope;
+    const Vec3 tensor = is_free ? Vec3(along.x() * along.x(), along.y() * along.y(), along.prod()) : Vec3(1, 1, 0);
+    const double size = 0.1 * (std::abs(place.force[0]) + place.force.tail<2>().norm() / place.radius);
+    for (const double sign : {1, -1}) {
+      field::State& state = one.growth.emplace_back(field::State::Zero());
+      state.segment<2>(field::qx).setConstant(sign * size / place.radius);
+      state.segment<3>(field::mx) =
+          place.limits.cause == under_moment ? Vec3(sign * size * Vec3(2, 2, 1)) : Vec3(-0.1 * place.force[0] * tensor);
+    }
+  }
 }
 
 bool Singularities::is_clear(const Vec2& point, Kind kind) const {

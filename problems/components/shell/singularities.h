@@ -34,6 +34,9 @@ class Singularities {
   /// Whether the point is far enough from them for a value of this kind to set the scale of errors.
   [[nodiscard]] bool is_clear(const Vec2& point, Kind kind) const;
 
+  /// Appends those at which moments or shear forces are infinite.
+  void list(std::vector<field::Singularity>& all) const;
+
  private:
   struct Place {
     Vec2 at;

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <socle/problems/components/wall/cuts.h>
+#include <socle/problems/components/wall/fields.h>
 #include <socle/problems/components/wall/picture.h>
 #include <socle/problems/components/wall/probes.h>
 #include <socle/problems/components/wall/wall.h>
@@ -92,20 +93,18 @@ class Wall : public Component {
     const Vector factors = factors_of(solution);
     snapshot.applied += layout_.wrench(conditions_.applied * factors);
     add_reactions(factors, snapshot);
-    const Response response = respond(solution);
-    add_cut_records(response, communicator_, snapshot.records);
+    add_cut_records(respond(solution), communicator_, snapshot.records);
+  }
 
-    // The mean displacement of the boundary holds the picture to the tolerance, even with no probe.
-    const Vector u = answers().u * factors;
-    Vec2 sum = Vec2::Zero();
-    double length = 0;
-    for (int j = 0; j < mesh_.nodes; ++j) {
-      if (conditions_.nodes[j].normal.isZero(0)) continue;  // a load inside has too few nodes to take a mean
-      sum += conditions_.nodes[j].weight * u.segment<2>(2 * j);
-      length += conditions_.nodes[j].weight;
-    }
-    snapshot.monitors[layout_.wall.name + "/mean ux"] = {sum.x() / length, response.scales.displacement};
-    snapshot.monitors[layout_.wall.name + "/mean uz"] = {sum.y() / length, response.scales.displacement};
+  [[nodiscard]] Wrench applied(const model::Loading& loading) const override {
+    return layout_.wrench(conditions_.applied * factors_of({.loading = loading}));
+  }
+  [[nodiscard]] std::optional<field::Outlook> outlook(const Solution& solution) const override {
+    return outlook_of(respond(solution));
+  }
+  [[nodiscard]] field::Sheet field_sheet() const override { return sheet_of(layout_, mesh_, setting_.level); }
+  [[nodiscard]] field::PlaneField plane_field(const Solution& solution) const override {
+    return field_of(std::make_shared<const Response>(respond(solution)));
   }
 
   void draw(const Solution& solution, Picture& picture) const override {

@@ -44,6 +44,7 @@ void validate_plate(const Model& model, const Subject& subject, const Plate& pla
     validate_shape(model, subject, fmt::format("hole {}", i + 1), plate.holes[i]);
   validate_holds(subject, "edges", plate, plate.edges);
   subject.number("thickness", plate.thickness, ranges::positive);
+  if (plate.averaging) subject.number("averaging", *plate.averaging, ranges::positive);
   subject.material(plate.material);
 }
 

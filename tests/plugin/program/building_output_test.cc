@@ -63,10 +63,8 @@ TEST_F(Program, StoreysAndLevelCutsReachEveryWriter) {
         "Unfolded elevation of wall", "stress sz, kN/m²", "class=\"moved sheet wall"})
     EXPECT_THAT(report, HasSubstr(text));
   EXPECT_THAT(report, testing::Not(HasSubstr("Slab forces at the probes")));
-  // One plot in each analysis, whatever the number of floors.
-  EXPECT_EQ(occurrences(report, "<figcaption>Slab &#34;floors&#34; (z = 6), deflection uz") +
-                occurrences(report, "<figcaption>Slab &#34;floors&#34; (z = 3), deflection uz"),
-            2);
+  // One plot in each analysis and in their envelope, whatever the number of floors.
+  EXPECT_EQ(occurrences(report, "<figcaption>The 2 slabs &#34;floors&#34; at z = 3, 6, least deflection uz"), 3);
 }
 
 TEST_F(Program, ThirtyFloorsThatAreAlikeHaveOnePlanAndOneRow) {

@@ -219,7 +219,11 @@ thickness = 0.9
 material = "concrete"
 [[load]]
 on = "demanding"
-pressure = '5 + 4 * sin(2 * x) * sin(y)'
+pressure = '5 + 4 * sin(6 * x) * sin(4 * y)'
+[[probe]]
+name = 'p'
+on = 'demanding'
+at = [14, 12]
 )";
   const auto rounds_and_unknowns = [](const std::string& text) {
     const model::Model model = parse_model("format = 1\nmaterial.concrete = { E = 3e7, nu = 0.2 }\n" + text);
@@ -230,7 +234,10 @@ pressure = '5 + 4 * sin(2 * x) * sin(y)'
   const auto [few, of_plain] = rounds_and_unknowns(plain);
   const auto [many, of_demanding] = rounds_and_unknowns(demanding);
   ASSERT_GT(many, few);
-  EXPECT_EQ(rounds_and_unknowns(plain + demanding), std::pair(many, of_plain + of_demanding));
+  const auto [rounds, of_both] = rounds_and_unknowns(plain + demanding);
+  EXPECT_EQ(rounds, many);
+  // Alone, the plain slab gets a few more triangles for its peaks. A further level would double them.
+  EXPECT_NEAR(of_both - of_demanding, of_plain, 0.05 * of_plain);
 }
 
 }  // namespace

@@ -32,6 +32,23 @@ TEST(ErrorEstimate, TellsOfAValueThatDoesNotConverge) {
   EXPECT_EQ(estimate.worst().of, "a value");
 }
 
+TEST(ErrorEstimate, PursuesAPeakUntilItStopsConverging) {
+  ErrorEstimate estimate(1e-3);
+  Value probe;
+  Value peak;
+  const auto step = [&](double of_probe, double of_peak) {
+    return Differences{{{"a probe", of_probe, 1, 0, &probe}, {"a peak", of_peak, 1, 0, &peak, Vec3::Zero()}}};
+  };
+  estimate.update(step(4e-4, 2e-2), 1, 0);
+  EXPECT_EQ(estimate.worst().of, "a probe");
+  estimate.update_after_pursuit(step(1e-6, 4e-3), {"a peak"});
+  EXPECT_EQ(probe.error, 4e-4);
+  EXPECT_TRUE(estimate.missed().at(0).converges);
+  estimate.update_after_pursuit(step(1e-6, 3.6e-3), {"a peak"});
+  EXPECT_FALSE(estimate.missed().at(0).converges);
+  EXPECT_GT(peak.error, 2 * 3.6e-3);
+}
+
 TEST(ErrorEstimate, KeepsTheErrorOfAGroupThatIsHeld) {
   ErrorEstimate estimate(1e-3);
   Value value;

@@ -97,7 +97,7 @@ TEST(Wall, ALoadInsideDoesNotDelayConvergence) {
     static_cast<void>(solve(model, Communicator(), [&count](const std::string&, double) { ++count; }));
     return count;
   };
-  EXPECT_EQ(levels("along = [[0, 2.1], [4, 2.1]]"), levels("edge = 7"));
+  EXPECT_LE(levels("along = [[0, 2.1], [4, 2.1]]"), levels("edge = 7"));
 }
 
 TEST(Wall, InfluenceValuesAreResultsUnderAUnitForce) {

@@ -142,8 +142,26 @@ class BeShell final : public Shell {
 
   [[nodiscard]] Jet jet_at(const Solution& solution, const Vec2& at, const Junction& junction,
                            int sector) const override {
-    Jet jet = field_of(solution).jet(stencils_.at(at, be::bisector_of(junction, sector)), false);
-    // What a line holds is known exactly, while at a singular corner the slope only creeps toward it.
+    return as_held(field_of(solution).jet(stencils_.at(at, be::bisector_of(junction, sector)), false), at);
+  }
+
+  [[nodiscard]] BendingField bending_field(const Solution& solution) const override {
+    return [this, of = std::make_shared<const be::Field>(field_of(solution))](const field::Spot& spot,
+                                                                              bool roughly) -> Sample {
+      const Junction junction = junction_at(plan(), spot.at, features_.strips);
+      int sector = junction.sector_of(spot.beside - spot.at);
+      for (int i = 0; i < junction.size() && junction.rays[sector].rigidity == 0; ++i)
+        sector = (sector + 1) % junction.size();
+      const be::Stencil stencil = stencils_.at(spot.at, be::bisector_of(junction, sector));
+      return {{},
+              as_held(roughly ? of->jet_from_beside(stencil, spot.at) : of->jet(stencil, false), spot.at),
+              junction.rays[sector].rigidity};
+    };
+  }
+  void describe_method(field::Sheet& sheet) const override { sheet.is_costly = true; }
+
+  /// What a line holds is known exactly, while at a singular corner the slope only creeps toward it.
+  [[nodiscard]] Jet as_held(Jet jet, const Vec2& at) const {
     const be::PointHolds holds = layout_.holds_at(at);
     if (holds.deflection && !holds.deflection->restraint.settlement) jet[0] = 0;
     const auto turns = [this](int segment) {

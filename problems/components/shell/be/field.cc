@@ -67,16 +67,32 @@ Field::Field(const Sources& sources, const Unknowns& unknowns, const Response& r
 
 Jet Field::jet(const Stencil& stencil, bool rough) const {
   Jet sum = Jet::Zero();
-  for (const auto& [at, weight] : stencil.points) sum += weight * jet(stencil.face, at, rough);
+  for (const auto& [at, weight] : stencil.points)
+    sum += weight * jet(stencil.face, at, rough ? 3 : cell_depth(sources_));
   return sum;
 }
 
-Jet Field::jet(int face, const Spot& at, bool rough) const {
+Jet Field::jet_from_beside(const Stencil& stencil, const Vec2& at) const {
+  const Spot& first = stencil.points.front().first;
+  const Vec2 step = at - first.sum();
+  Jet term = jet(stencil.face, first, 5);
+  Jet sum = term;
+  for (int power = 1; power <= 3; ++power) {
+    // The derivatives of one order follow each other, with one more along y each time.
+    Jet next = Jet::Zero();
+    for (int order = 0, i = 0; order < 3; ++order)
+      for (int k = 0; k <= order; ++k, ++i) next[i] = step.dot(term.segment<2>(i + order + 1)) / power;
+    sum += term = next;
+  }
+  return sum;
+}
+
+Jet Field::jet(int face, const Spot& at, int depth) const {
   const kirchhoff::Integrator& integrator = response_.integrator(face);
   Jet sum = rigid_jet(rigid_[face], at.sum());
   for (const Source& source : layers_[face]) sum += jet_under(integrator, source, 0, at, sources_.layout.plan().reach);
   for (const auto& [cell, load] : cells_)
-    if (cell->face() == face) sum += cell->jet(integrator.plate(), at.sum(), load, rough ? 3 : cell_depth(sources_));
+    if (cell->face() == face) sum += cell->jet(integrator.plate(), at.sum(), load, depth);
   if (influence_ == nullptr || influence_->stencil.face != face) return sum;
   // Only the deflection of an influence surface is of use. By Betti's theorem it is the result under a force here.
   const Source force = kirchhoff::point_source(at, Vec3::UnitX());

@@ -29,9 +29,12 @@ class Field {
   [[nodiscard]] const Vector& amounts() const { return amounts_; }
   /// Where `rough`, it is for a picture or a scale.
   [[nodiscard]] kirchhoff::Jet jet(const Stencil& stencil, bool rough) const;
+  /// From the first point of the stencil alone: by Taylor's series to the point `at`.
+  [[nodiscard]] kirchhoff::Jet jet_from_beside(const Stencil& stencil, const Vec2& at) const;
 
  private:
-  [[nodiscard]] kirchhoff::Jet jet(int face, const Spot& at, bool rough) const;
+  /// A cell near the point is halved toward it `depth` times.
+  [[nodiscard]] kirchhoff::Jet jet(int face, const Spot& at, int depth) const;
 
   const Sources& sources_;
   const Response& response_;

@@ -10,11 +10,19 @@ namespace socle::shell {
 namespace {
 
 class FeMembrane final : public Membrane {
+  [[nodiscard]] membrane::LagrangeField displacement_in(int cell, const Solution& solution) const {
+    return space_->element(cell).field(solution.x(space_->unknowns(cell)));
+  }
+  /// But for the forces of a nonlinear strain.
+  [[nodiscard]] PlaneState linear_state(int cell, const membrane::LagrangeField& displacement, const Vec2& at) const {
+    const Eigen::Matrix<double, 2, 3> jets = displacement.at(at);
+    const Vec3 strain(jets(0, 1), jets(1, 2), jets(0, 2) + jets(1, 1));
+    return (PlaneState() << jets.col(0), (jets(1, 1) - jets(0, 2)) / 2, space_->law(cell) * strain).finished();
+  }
   /// The state as a function of the point.
   [[nodiscard]] auto field_in(int cell, const Solution& solution) const {
-    return [this, cell, &solution, element = space_->element(cell),
-            values = Vector(solution.x(space_->unknowns(cell)))](const Vec2& at) {
-      PlaneState state = space_->state_rate(cell, element, at) * values;
+    return [this, cell, &solution, displacement = displacement_in(cell, solution)](const Vec2& at) {
+      PlaneState state = linear_state(cell, displacement, at);
       if (solution.theory == Theory::nonlinear) state.tail<3>() += geometric_->quadratic_forces(solution, cell, at);
       return state;
     };
@@ -102,6 +110,25 @@ class FeMembrane final : public Membrane {
       for (int i = 0; const int unknown : space_->unknowns(cell)) form.add(unknown, work[i++]);
     }
     return form;
+  }
+
+  [[nodiscard]] Field plane_field(const Solution& solution) const override {
+    struct Known {
+      std::vector<std::optional<membrane::LagrangeField>> cells;
+      int last = 0;
+    };
+    const auto known = std::make_shared<Known>();
+    known->cells.resize(space_->mesh().size());
+    return [this, &solution, known](const field::Spot& spot, field::Reading& reading) {
+      const int cell = known->last = space_->cell_at(spot.beside, known->last);
+      std::optional<membrane::LagrangeField>& displacement = known->cells[cell];
+      if (!displacement) displacement = displacement_in(cell, solution);
+      enter(linear_state(cell, *displacement, spot.at), reading);
+      reading.plane_rigidity = space_->law(cell)(0, 0);
+      if (solution.theory != Theory::nonlinear) return;
+      reading.quadratic_forces = geometric_->quadratic_forces(solution, cell, spot.at);
+      reading.state.segment<3>(field::nx) += reading.quadratic_forces;
+    };
   }
 
   [[nodiscard]] std::vector<PlaneState> states_at(const Solution& solution,

@@ -67,6 +67,13 @@ class FeShell final : public Shell {
     if (bed_) bed_->update_contact(solution.x, contact);
   }
 
+  void add_foci(const Vec3& at, bool over_disc, std::vector<Focus>& foci) const override {
+    if (!takes_foci() || !geometry().contains(at, 4 * plan().reach)) return;
+    if (!takes_focus(plan(), landmarks(), plan().place(at))) return;
+    const double diameter = over_disc ? plan().plate.averaging.value_or(2 * plan().plate.thickness) : 0;
+    add_halving_foci(plan(), space_, singular_points(), plan().place(at), diameter / 2, foci);
+  }
+
  private:
   [[nodiscard]] std::shared_ptr<Discretisation> declared(const std::vector<int>& alike,
                                                          std::shared_ptr<Discretisation>& shared) {
@@ -137,6 +144,19 @@ class FeShell final : public Shell {
       form.add(cell.form(cell.basis().shapes(at, 3, spot.piece) * weights / spots.size(), modes));
     }
     return form;
+  }
+
+  [[nodiscard]] BendingField bending_field(const Solution& solution) const override {
+    return [of = deflection_field(space_, solution.x)](const field::Spot& spot, bool /*roughly*/) { return of(spot); };
+  }
+  void describe_method(field::Sheet& sheet) const override {
+    sheet.is_costly = plan().plate.method == model::Method::be;
+    if (takes_foci()) sheet.shell = index();
+    sheet.order = space_.degree() - 1;
+    if (!sheet.is_costly) sheet.seeds = seeds_of(space_, takes_foci() || space_.mesh().size() < 2000);
+  }
+  [[nodiscard]] bool takes_foci() const {
+    return plan().plate.method == model::Method::fe && !plan().setting.model.mesh.size;
   }
 
   [[nodiscard]] std::vector<Sample> samples(const Solution& solution) const override {

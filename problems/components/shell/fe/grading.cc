@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numbers>
 
 namespace socle::shell {
 namespace {
@@ -146,6 +147,13 @@ bool is_among(const Plan& plan, const Vec2& at, const std::vector<Vec2>& points)
   return std::ranges::any_of(points, [&](const Vec2& point) { return (point - at).norm() <= 2 * plan.reach; });
 }
 
+bool is_singular_landmark(const Plan& plan, const std::vector<Landmark>& landmarks, const Vec2& at) {
+  return std::ranges::any_of(landmarks, [&](const Landmark& landmark) {
+    return (landmark.at - at).norm() <= 2 * plan.reach &&
+           (landmark.behaviour.has_infinite_shear() || landmark.plane_exponent < 1);
+  });
+}
+
 double tip_size(const Plan& plan, const Landmark& landmark, const Details& details) {
   const std::vector<Vec2>& probes = details.probes;
   const double length =
@@ -214,6 +222,20 @@ void add_probes_across_joints(const Plan& plan, const std::vector<int>& alike, D
   }
 }
 
+/// Between its nodes, a rib with next to no torsional stiffness twists wildly under the small torques that tie it.
+void add_nodes_for_limp_ribs(const Plan& plan, const std::vector<int>& alike, Details& details) {
+  const model::Model& model = plan.setting.model;
+  for (const model::Probe& probe : model.probes)
+    for (const int shell : probe.place.body.kind == model::BodyKind::member ? alike : std::vector<int>()) {
+      const model::Shell& slab = plan.setting.connections.shells[shell];
+      const model::Member& member = model.members[probe.place.body.index];
+      const double stiffness = member.material.shear_modulus() * member.sections.properties_at(probe.place.fraction).J;
+      if (std::ranges::count(slab.ribs, probe.place.body.index, &model::Rib::member) > 0 &&
+          stiffness < 1e-2 * plan.least_rigidity() * plan.span && slab.contains(probe.place.at, plan.reach))
+        details.nodes.push_back(plan.place(probe.place.at));
+    }
+}
+
 }  // namespace
 
 Details::Details(const Plan& plan, const std::vector<int>& alike, const Loads& loads, const Columns& columns) {
@@ -224,6 +246,11 @@ Details::Details(const Plan& plan, const std::vector<int>& alike, const Loads& l
       probes.push_back(plan.place(place.at));
   }
   add_probes_across_joints(plan, alike, *this);
+  add_nodes_for_limp_ribs(plan, alike, *this);
+  for (Focus focus : plan.setting.foci ? *plan.setting.foci : std::vector<Focus>()) {
+    focus.size = std::max(focus.size * std::pow(0.65, plan.setting.level - focus.level), 1e-5 * plan.span);
+    if (std::ranges::binary_search(alike, focus.shell)) foci.push_back(focus);
+  }
   if (plan.plate.is_elastic) add_plane_details(plan, alike, loads, *this);
   for (const Column& column : columns.all())
     if (column.region.empty())
@@ -248,6 +275,13 @@ Details::Details(const Plan& plan, const std::vector<int>& alike, const Loads& l
     if (load.region) patches.push_back(*load.region);
 }
 
+bool takes_focus(const Plan& plan, const std::vector<Landmark>& landmarks, const Vec2& at) {
+  if (plan.soil() != nullptr && !plan.is_on_winkler_soil()) return plan.region.boundary_distance(at) >= plan.span / 20;
+  return std::ranges::none_of(landmarks, [&](const Landmark& landmark) {
+    return (landmark.at - at).norm() < landmark.clearance / 50 && parts_reactions(plan, landmark);
+  });
+}
+
 double largest_size(const Plan& plan) {
   if (plan.setting.model.mesh.size) return std::min(*plan.setting.model.mesh.size, plan.region.bounds().diagonal());
   // The edge of the contact area may lie anywhere.
@@ -269,12 +303,19 @@ SizeField element_sizes(const Plan& plan, const std::vector<Landmark>& landmarks
   add_line_sizes(plan, landmarks, sizes);
   add_detail_sizes(plan, details, graph, sizes);
   add_probe_sizes(plan, landmarks, details, sizes);
+  // Toward a singular point, the steeper grading of the tips will do.
+  for (const Focus& focus : details.foci)
+    if (takes_focus(plan, landmarks, focus.at) && !is_among(plan, focus.at, details.points) &&
+        !is_singular_landmark(plan, landmarks, focus.at))
+      sizes.add(focus.at, std::max(0.8 * focus.size, sizes.largest() / 200));
   return sizes;
 }
 
 SizeField tip_sizes(const Plan& plan, const std::vector<Landmark>& landmarks, const Details& details) {
   SizeField sizes(plan.region.bounds().diagonal(), std::max(0.8, 2 * fineness(plan)));
   for (const Landmark& landmark : landmarks) sizes.add(landmark.at, tip_size(plan, landmark, details));
+  for (const Focus& focus : details.foci)
+    if (takes_focus(plan, landmarks, focus.at)) sizes.add(focus.at, 1.3 * focus.size);
   // The slope under a point force converges only in proportion to the size.
   for (const Vec2& point : details.points)
     if (is_among(plan, point, details.probes))
@@ -282,6 +323,21 @@ SizeField tip_sizes(const Plan& plan, const std::vector<Landmark>& landmarks, co
                                 shrinkage(plan, 0.03, 1) *
                                     plan.graph().clearance(point, std::min(plan.span, 2 * elastic_length(plan)))));
   return sizes;
+}
+
+void add_halving_foci(const Plan& plan, const Triangles& triangles, const std::vector<Vec2>& singular,
+                      const Vec2& center, double radius, std::vector<Focus>& foci) {
+  const TriangleMesh& mesh = triangles.mesh();
+  const auto add = [&](const Vec2& at, double share) {
+    if (plan.region.contains(at, 2 * plan.reach))
+      foci.push_back({plan.index, at, share * mesh.diameter(triangles.spots_at(at).front().cell), plan.setting.level});
+  };
+  add(center, 0.5);
+  const std::size_t before = foci.size();
+  for (const Vec2& point : singular)
+    if ((point - center).norm() < 1.3 * radius) add(point, 0.125);
+  const int round_the_rim = radius > 0 && foci.size() == before ? 8 : 0;
+  for (int i = 0; i < round_the_rim; ++i) add(center + radius * Ray{i * std::numbers::pi / 4}.direction(), 0.5);
 }
 
 }  // namespace socle::shell

@@ -2,6 +2,7 @@
 
 #include <socle/meshes/size_field.h>
 #include <socle/problems/components/shell/fe/meshing.h>
+#include <socle/problems/components/shell/fe/triangles.h>
 
 #include <vector>
 
@@ -18,7 +19,9 @@ struct Details {
   std::vector<Edge> strips;
   std::vector<Vec2> points;
   std::vector<Vec2> probes;
+  std::vector<Vec2> nodes;       ///< that need no smaller triangles
   std::vector<Edge> plane_cuts;  ///< lines along which membrane forces are summed
+  std::vector<Focus> foci;       ///< with their sizes at this level
 };
 
 [[nodiscard]] double largest_size(const Plan& plan);
@@ -29,5 +32,14 @@ struct Details {
 
 /// The much smaller sizes at singular points, which grow steeply and are reached by bisection.
 [[nodiscard]] SizeField tip_sizes(const Plan& plan, const std::vector<Landmark>& landmarks, const Details& details);
+
+/// Not at the edge of a raft, where small triangles would only resolve the steps in the elements of its pressure; nor
+/// where two walls part their reactions, since the one with the smaller triangles would take too little.
+[[nodiscard]] bool takes_focus(const Plan& plan, const std::vector<Landmark>& landmarks, const Vec2& at);
+
+/// Adds foci that halve the triangles at the middle of a disc, and on its rim. If it has `singular` points, those at
+/// them shrink much more in place of the rim's.
+void add_halving_foci(const Plan& plan, const Triangles& triangles, const std::vector<Vec2>& singular,
+                      const Vec2& center, double radius, std::vector<Focus>& foci);
 
 }  // namespace socle::shell

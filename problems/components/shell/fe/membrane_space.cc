@@ -46,10 +46,6 @@ void MembraneSpace::number_nodes() {
   }
 }
 
-bool MembraneSpace::is_curved(int cell) const {
-  return mesh().side(cell, 0).is_arc() || mesh().side(cell, 1).is_arc() || mesh().side(cell, 2).is_arc();
-}
-
 membrane::LagrangeTriangle MembraneSpace::element(int cell) const {
   membrane::LagrangeTriangle element(degree_, mesh().corners(cell));
   if (!is_curved(cell)) return element;

@@ -42,7 +42,6 @@ class MembraneSpace : public Triangles {
   [[nodiscard]] const std::array<LinearForm, 3>& mean_motion() const { return mean_motion_; }
 
  private:
-  [[nodiscard]] bool is_curved(int cell) const;
   [[nodiscard]] std::array<LinearForm, 3> least_squares_motion(const std::vector<CellRule>& rules) const;
   void number_nodes();
 

@@ -40,6 +40,7 @@ PlanarGraph graph_with(const Plan& plan, const Details& details) {
     graph.add_if_clear(path, std::max(least_gap, std::min(path.length(), plan.span) / 40));
   };
   for (const Vec2& point : details.points) graph.add_if_clear(point, least_gap);
+  for (const Vec2& point : details.nodes) graph.add_if_clear(point, least_gap);
   for (const Region& region : details.footprints) std::ranges::for_each(region.edges, add);
   std::ranges::for_each(details.strips, add);
   for (const Region& region : details.patches) std::ranges::for_each(region.edges, add);

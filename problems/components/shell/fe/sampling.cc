@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace socle::shell {
 namespace {
@@ -33,6 +34,56 @@ void add_lattice(int first, int parts, std::vector<int>& connectivity) {
   }
 }
 
+/// It keeps the polynomials of the cells that it has been asked for.
+class DeflectionField {
+ public:
+  DeflectionField(const Space& space, const Vector& x) : space_(space), x_(x), cells_(space.mesh().size()) {}
+
+  [[nodiscard]] Sample at(const field::Spot& spot) {
+    const int cell = last_ = space_.cell_at(spot.beside, last_);
+    const CellField& field = field_in(cell);
+    Jet jet = field.at(spot.at, 3, field.flexible.map().piece_at(spot.beside));
+    // The third derivatives of a curved cell can be far off in its corners, while the means there of all cells are not.
+    if (space_.is_curved(cell)) {
+      const Vec2 place = field.flexible.map().to_reference(spot.at);
+      const auto [a, b, c] = space_.mesh().cells[cell];
+      jet.tail<4>() =
+          (1 - place.sum()) * third_at(a, cell) + place.x() * third_at(b, cell) + place.y() * third_at(c, cell);
+    }
+    return {{}, jet, space_.rigidity(cell), cell};
+  }
+
+ private:
+  [[nodiscard]] const CellField& field_in(int cell) {
+    std::optional<CellField>& field = cells_[cell];
+    if (!field) field = space_.cell(cell).field(x_);
+    return *field;
+  }
+
+  /// The median over the pieces at a vertex that are as stiff as this cell.
+  [[nodiscard]] Eigen::Vector4d third_at(int vertex, int cell) {
+    const auto [entry, is_new] = thirds_.try_emplace({vertex, space_.rigidity(cell)});
+    if (!is_new) return entry->second;
+    const Vec2& at = space_.mesh().vertices[vertex];
+    std::vector<Eigen::Vector4d> all;
+    for (const Spot& spot : space_.spots_at(at))
+      if (space_.rigidity(spot.cell) == space_.rigidity(cell))
+        all.emplace_back(field_in(spot.cell).at(at, 3, spot.piece).tail<4>());
+    if (all.empty()) all.emplace_back(field_in(cell).flexible.at(at).tail<4>());
+    for (int i = 0; i < 4; ++i) {
+      std::ranges::sort(all, {}, [i](const Eigen::Vector4d& one) { return one[i]; });
+      entry->second[i] = (all[all.size() / 2][i] + all[(all.size() - 1) / 2][i]) / 2;
+    }
+    return entry->second;
+  }
+
+  const Space& space_;
+  const Vector& x_;
+  std::vector<std::optional<CellField>> cells_;
+  std::map<std::pair<int, double>, Eigen::Vector4d> thirds_;
+  int last_ = 0;
+};
+
 }  // namespace
 
 std::vector<Sample> sample_cells(const Space& space, const Vector& x) {
@@ -48,6 +99,43 @@ std::vector<Sample> sample_cells(const Space& space, const Vector& x) {
         samples.emplace_back(sample_at(cell, field, shares, space.rigidity(index))).cell = index;
   }
   return samples;
+}
+
+std::function<Sample(const field::Spot&)> deflection_field(const Space& space, const Vector& x) {
+  return [of = std::make_shared<DeflectionField>(space, x)](const field::Spot& spot) { return of->at(spot); };
+}
+
+std::vector<field::Seed> seeds_of(const Triangles& triangles, bool with_twins) {
+  const TriangleMesh& mesh = triangles.mesh();
+  std::vector<field::Seed> seeds;
+  std::vector<int> first_ends(mesh.size());
+  for (int cell = 0; cell < mesh.size(); ++cell) {
+    const Vec2 centroid = mesh.centroid(cell);
+    const double spacing = mesh.diameter(cell) / 2;
+    const auto add = [&](const Vec2& at, const Vec2& inner) {
+      seeds.push_back({{at, at + 1e-4 * (inner - at)}, spacing});
+    };
+    seeds.push_back({{centroid}, spacing});
+    std::array<bool, 3> is_on_line{};
+    for (int s = 0; s < 3; ++s) {
+      is_on_line[s] = triangles.neighbour(cell, s) < 0 || mesh.on_curves.contains(mesh.ends(cell, s));
+      if (is_on_line[s]) add(mesh.side(cell, s).point(0.5), centroid);
+    }
+    first_ends[cell] = static_cast<int>(seeds.size());
+    for (int s = 0; s < 3 && with_twins; ++s) {
+      const Edge side = mesh.side(cell, s);
+      add(side.from, (side.from + side.length() * side.tangent(0) + centroid) / 2);
+      add(side.to, (side.to - side.length() * side.tangent(1) + centroid) / 2);
+      const int other = triangles.neighbour(cell, s);
+      for (int k = 0; k < 6 && !is_on_line[s] && other < cell; ++k) {
+        if (triangles.neighbour(other, k / 2) != cell) continue;
+        const int own = static_cast<int>(seeds.size()) - 1 - k % 2;
+        seeds[own].twin = first_ends[other] + k;
+        seeds[first_ends[other] + k].twin = own;
+      }
+    }
+  }
+  return seeds;
 }
 
 Shell::Sheet divide_cells(const Plan& plan, const Space& space, const Vector& x) {

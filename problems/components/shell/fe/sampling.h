@@ -7,6 +7,12 @@
 
 namespace socle::shell {
 
+/// The deflection at any spot. It must not outlive `x`.
+[[nodiscard]] std::function<Sample(const field::Spot&)> deflection_field(const Space& space, const Vector& x);
+
+/// The middle of each cell and of each side on a line; and `with_twins`, both ends of every side too.
+[[nodiscard]] std::vector<field::Seed> seeds_of(const Triangles& triangles, bool with_twins);
+
 /// A few points in each of this rank's cells.
 [[nodiscard]] std::vector<Sample> sample_cells(const Space& space, const Vector& x);
 

@@ -8,13 +8,48 @@
 namespace socle::shell {
 
 Triangles::Triangles(const Plan& plan, TriangleMesh mesh)
-    : mesh_(std::move(mesh)), share_(plan.setting.communicator.share(mesh_.size())) {
+    : mesh_(std::move(mesh)), share_(plan.setting.communicator.share(mesh_.size())), sides_(mesh_.size()) {
   std::vector<Box> boxes;
+  std::vector<std::pair<TriangleMesh::Ends, int>> by_ends;
   for (int cell = 0; cell < mesh_.size(); ++cell) {
     boxes.push_back(box_round(mesh_.centroid(cell), 0));
-    for (int s = 0; s < 3; ++s) boxes.back() = merged(boxes.back(), box_round(mesh_.side(cell, s), 2 * plan.reach));
+    for (int s = 0; s < 3; ++s) {
+      const Edge side = mesh_.side(cell, s);
+      boxes.back() = merged(boxes.back(), box_round(side, 2 * plan.reach));
+      sides_[cell][s].bulge = side.bulge;
+      by_ends.emplace_back(mesh_.ends(cell, s), 3 * cell + s);
+    }
+  }
+  std::ranges::sort(by_ends);
+  for (std::size_t i = 1; i < by_ends.size(); ++i) {
+    if (by_ends[i - 1].first != by_ends[i].first) continue;
+    const int first = by_ends[i - 1].second;
+    const int second = by_ends[i].second;
+    sides_[first / 3][first % 3].neighbour = second / 3;
+    sides_[second / 3][second % 3].neighbour = first / 3;
   }
   index_ = BoxIndex(boxes);
+}
+
+int Triangles::cell_at(const Vec2& at, int start) const {
+  for (int cell = start, step = 0; cell >= 0 && step < 24; ++step) {
+    int way_out = -1;
+    double lowest = 0;
+    for (int s = 0; s < 3; ++s) {
+      const Edge side{mesh_.vertices[mesh_.cells[cell][s]], mesh_.vertices[mesh_.cells[cell][(s + 1) % 3]],
+                      sides_[cell][s].bulge};
+      const Vec2 chord = side.to - side.from;
+      // Beyond a hollow side lies the far side of its circle too.
+      const bool is_by_arc = side.is_arc() && (at - side.from - chord / 2).squaredNorm() < chord.squaredNorm() / 4;
+      const double height = is_by_arc ? height_above(side, at) * chord.norm() : cross(chord, Vec2(at - side.from));
+      if (height + 1e-12 * chord.squaredNorm() >= lowest) continue;
+      lowest = height;
+      way_out = s;
+    }
+    if (way_out < 0) return cell;
+    cell = sides_[cell][way_out].neighbour;
+  }
+  return spots_at(at).front().cell;
 }
 
 std::vector<Edge> Triangles::bounds_of(const Spot& spot) const {

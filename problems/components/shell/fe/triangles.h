@@ -30,6 +30,13 @@ class Triangles {
   [[nodiscard]] std::vector<Spot> spots_at(const Vec2& at) const;
   /// Those that touch it from within one sector. Their mean is more accurate than any one of them.
   [[nodiscard]] std::vector<Spot> spots_in(const Vec2& at, const Junction& junction, int sector) const;
+  /// The cell that holds a point, or is nearest to it. It walks from `start`, and is quick if that is close.
+  [[nodiscard]] int cell_at(const Vec2& at, int start) const;
+  /// The cell beyond a side, or -1.
+  [[nodiscard]] int neighbour(int cell, int side) const { return sides_[cell][side].neighbour; }
+  [[nodiscard]] bool is_curved(int cell) const {
+    return sides_[cell][0].bulge != 0 || sides_[cell][1].bulge != 0 || sides_[cell][2].bulge != 0;
+  }
   /// The piece is what lies on the left of the carriers of all these. Any arc comes last.
   [[nodiscard]] std::vector<Edge> bounds_of(const Spot& spot) const;
 
@@ -40,6 +47,11 @@ class Triangles {
   TriangleMesh mesh_;
   Communicator::Range share_;
   BoxIndex index_;
+  struct Side {
+    int neighbour = -1;
+    double bulge = 0;
+  };
+  std::vector<std::array<Side, 3>> sides_;
 };
 
 /// The same for a cell with these sides.

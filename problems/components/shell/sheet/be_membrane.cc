@@ -124,6 +124,16 @@ class BeMembrane final : public Membrane {
     return {};
   }
 
+  [[nodiscard]] Field plane_field(const Solution& solution) const override {
+    const model::Material& material = plan_.plate.material;
+    const double rigidity = material.E * plan_.plate.thickness / (1 - material.nu * material.nu);
+    return [rigidity, of = std::make_shared<const SheetField>(field_of(solution))](const field::Spot& spot,
+                                                                                   field::Reading& reading) {
+      enter(of->at(spot.at, spot.beside == spot.at ? Vec2(0.6, 0.8) : Vec2(spot.beside - spot.at)), reading);
+      reading.plane_rigidity = rigidity;
+    };
+  }
+
   [[nodiscard]] std::vector<PlaneState> states_at(const Solution& solution,
                                                   const std::vector<Sample>& samples) const override {
     const SheetField& field = field_of(solution);
