@@ -109,13 +109,13 @@ void add_triangle_in_disc(const std::array<Vec2, 3>& corners, const Vec2& center
   std::vector<Edge> inside;
   bool holds_center = true;
   for (int s = 0; s < 3; ++s) {
-    const Edge side{corners[s], corners[(s + 1) % 3]};
-    holds_center = holds_center && height_above(side, center) > 0;
-    std::vector<double> ends = crossings(side, circle);
+    const Edge edge{corners[s], corners[(s + 1) % 3]};
+    holds_center = holds_center && height_above(edge, center) > 0;
+    std::vector<double> ends = crossings(edge, circle);
     ends.insert(ends.begin(), 0);
     ends.push_back(1);
     for (std::size_t i = 0; i + 1 < ends.size(); ++i)
-      if (const Edge part = side.part(ends[i], ends[i + 1]); (part.point(0.5) - center).norm() < radius)
+      if (const Edge part = edge.part(ends[i], ends[i + 1]); (part.point(0.5) - center).norm() < radius)
         inside.push_back(part);
   }
   if (inside.empty() && !holds_center) return;
@@ -130,7 +130,7 @@ void add_triangle_in_disc(const std::array<Vec2, 3>& corners, const Vec2& center
       add_fan(apex, {point(i), point(i + 1), std::tan(angle / parts / 4)}, degree, points);
   };
   if (inside.empty()) add_arc(circle.from, 2 * std::numbers::pi);
-  // Both shapes are convex, so the circle leads from where one side leaves it to where the next enters.
+  // Both shapes are convex, so the circle leads from where one edge leaves it to where the next enters.
   for (std::size_t i = 0; i < inside.size(); ++i) {
     add_fan(apex, inside[i], degree, points);
     const Vec2 from = inside[i].to - center;
