@@ -37,17 +37,22 @@ const std::vector<Sort>& all_sorts() {
   return sorts;
 }
 
-void offer(const Sort& sort, const BodyPeaks& body, const FieldPeaks& field, int sign, GoverningPeak& best,
-           std::optional<Vec3>& moves_without_limit) {
-  GoverningPeak one{sort.order, sort.what, body.name, field.quantity, sign > 0 ? field.max : field.min};
-  if (!std::isfinite(one.peak.value.value)) {
-    const FieldPeaks* mean = body.find(field.quantity + "_mean");
-    (mean != nullptr ? one.infinite_at : moves_without_limit) = one.peak.at;
-    if (mean == nullptr) return;
-    one.quantity = mean->quantity;
-    one.peak = sign > 0 ? mean->max : mean->min;
+/// Where one of a body's candidates is infinite, the means of all of them compete.
+void offer(const Sort& sort, const BodyPeaks& body, GoverningPeak& best, std::optional<Vec3>& moves_without_limit) {
+  std::vector<std::pair<const FieldPeaks*, int>> candidates;
+  for (const std::string& quantity : sort.quantities)
+    for (const int sign : sort.signs)
+      if (const FieldPeaks* field = body.find(quantity)) candidates.emplace_back(field, sign);
+  std::optional<Vec3> infinite_at;
+  for (const auto& [field, sign] : candidates)
+    if (const Extreme& peak = sign > 0 ? field->max : field->min; !std::isfinite(peak.value.value))
+      (body.find(field->quantity + "_mean") != nullptr ? infinite_at : moves_without_limit) = peak.at;
+  for (auto [field, sign] : candidates) {
+    if (infinite_at) field = body.find(field->quantity + "_mean");
+    const Extreme& peak = sign > 0 ? field->max : field->min;
+    if (std::isfinite(peak.value.value) && sign * peak.value.value > (1 + 1e-9) * std::abs(best.peak.value.value))
+      best = {sort.order, sort.what, body.name, field->quantity, peak, infinite_at};
   }
-  if (sign * one.peak.value.value > (1 + 1e-9) * std::abs(best.peak.value.value)) best = std::move(one);
 }
 
 }  // namespace
@@ -60,9 +65,7 @@ std::vector<GoverningPeak> governing_peaks(const model::Model& model, const std:
     for (const BodyPeaks& body : peaks) {
       const bool is_raft = body.find("soil_pressure") != nullptr;
       if (std::ranges::count(sort.kinds, body.kind) == 0 || sort.what.ends_with(is_raft ? "slab" : "raft")) continue;
-      for (const FieldPeaks& field : body.fields)
-        for (const int sign : std::ranges::count(sort.quantities, field.quantity) > 0 ? sort.signs : std::vector<int>())
-          offer(sort, body, field, sign, best, moves_without_limit);
+      offer(sort, body, best, moves_without_limit);
     }
     if (moves_without_limit) best.infinite_at = moves_without_limit;
     const Value& value = best.peak.value;

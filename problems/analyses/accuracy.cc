@@ -140,8 +140,10 @@ void compare_reactions(const model::Model& model, const Snapshot& fine, const Sn
     for (const auto& [key, parts] : reaction.parts) {
       const auto earlier = before->second.parts.find(key);
       if (earlier == before->second.parts.end() || earlier->second.size() != parts.size()) continue;
+      // The error of a force on a slab's edge, and of its share with a corner, has a lever along that edge.
+      const std::array of_part{scales[0], std::max(scales[1], key != "each" ? 0.1 * scales[0] * model.size : 0)};
       for (std::size_t i = 0; i < parts.size(); ++i)
-        if (parts[i].finite) compare.wrenches(parts[i].wrench, earlier->second[i].wrench, scales, name);
+        if (parts[i].finite) compare.wrenches(parts[i].wrench, earlier->second[i].wrench, of_part, name);
     }
   }
 }

@@ -13,7 +13,7 @@ constexpr double own_share = 0.9;
 constexpr double foreign_share = 0.3;
 
 /// One value may agree on two levels by chance, so none is taken to be better than this share of the worst.
-constexpr double shared_error = 0.3;
+constexpr double shared_error = 0.5;
 
 /// A rate above this is taken for noise on this one, or else for no convergence at all.
 constexpr double slowest_rate = 0.85;

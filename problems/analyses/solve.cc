@@ -209,7 +209,9 @@ class AccuracyLoop {
     const bool refines = !model_.mesh.size && (bodies_refine || (deforms && members_refine));
     if (!refines) {
       const bool exact = !bodies_refine && model_.slabs.empty() && !(deforms && !model_.members.empty());
-      if (exact) ErrorEstimate(model_.mesh.tolerance).update(compare(model_, result, result), 0, outcome.rounding);
+      // The ground's kernels come from tables and quadrature.
+      const double least = std::max(outcome.rounding, model_.soils.empty() ? 0 : 1e-7);
+      if (exact) ErrorEstimate(model_.mesh.tolerance).update(compare(model_, result, result), 0, least);
       if (!exact && !model_.mesh.size)
         result.state.warnings.emplace_back("the model fixes its own elements, so there is no error estimate");
       return true;
@@ -218,8 +220,10 @@ class AccuracyLoop {
     if (!has_comparison()) return false;
     const Differences step = compare(model_, result, results_.analyses[i]);
     ErrorEstimate& estimate = estimates_[i];
+    // Two levels do not show what they have in common: the solvers' tolerances, and that near points count as one.
+    const double least = std::max(outcome.rounding, bodies_refine ? model_.mesh.tolerance / 30 : 0);
     // Doubling the members' elements cuts their error 16-fold, or 4-fold in shear. Bodies promise only 3-fold.
-    if (step_ == Step::level) estimate.update(step, bodies_refine ? 1 : 1.0 / 3, outcome.rounding);
+    if (step_ == Step::level) estimate.update(step, bodies_refine ? 1 : 1.0 / 3, least);
     if (step_ == Step::pursuit) estimate.update_after_pursuit(step, pursuits_[i].values);
     pursuits_.erase(i);
     const double error = estimate.worst().error;
@@ -259,7 +263,7 @@ class AccuracyLoop {
     const model::Analysis& analysis = model_.analyses[i];
     AnalysisResult& result = results_.analyses[i];
     if (const std::optional<std::string> shortfall = shortfall_of(estimates_[i].missed(), model_.mesh.tolerance);
-        shortfall && !result.failure && estimates_[i].worst().error <= model_.mesh.tolerance)
+        shortfall && !result.failure)
       result.state.warnings.push_back(*shortfall);
     result.name = analysis.name;
     result.type = analysis.type;

@@ -40,9 +40,11 @@ std::shared_ptr<const Structure> Hierarchy::structure(const std::vector<int>& le
   std::vector<std::shared_ptr<GroupComponents>> components;
   for (std::size_t g = 0; g < groups_.size(); ++g) {
     std::shared_ptr<GroupComponents>& built = built_[g][levels[g]];
-    Setting setting = setting_at(levels[g]);
-    setting.foci = std::make_shared<const std::vector<Focus>>(foci_[g]);
-    if (!built) built = std::make_shared<GroupComponents>(groups_[g], setting);
+    if (!built) {
+      Setting setting = setting_at(levels[g]);
+      setting.foci = std::make_shared<const std::vector<Focus>>(foci_[g]);
+      built = std::make_shared<GroupComponents>(groups_[g], setting);
+    }
     components.push_back(built);
   }
   // A mechanism is one at every level.

@@ -61,7 +61,13 @@ void Infinities::include(const std::vector<field::State>& growth, const field::S
   for (const Quantity& one : quantities) {
     if (!kinds[one.kind] || strongest[one.kind] <= tolerance * outlook_.scales[one.kind]) continue;
     const double noticeable = (singularity.known[one.kind] ? 1e-6 : 0.2) * strongest[one.kind];
-    for (int side = 0; const double strength : {greatest[one.entry], -least[one.entry]}) {
+    std::array strengths{greatest[one.entry], -least[one.entry]};
+    // Unlike a force, a corner bends a plate both ways, and the weaker way may drown in the elements' error.
+    if (!singularity.is_load && !singularity.known[one.kind] && (one.name == "m1" || one.name == "m2")) {
+      double& outward = strengths[one.name == "m1" ? 0 : 1];
+      outward = std::max(outward, 1.01 * noticeable);
+    }
+    for (int side = 0; const double strength : strengths) {
       Growth& known = growths_[one.entry][side++];
       if (strength > std::max(noticeable, (1 + 1e-6) * known.strength)) known = {strength, singularity.at};
     }
