@@ -19,6 +19,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+LISTS = ("factors", "frequencies", "periods")
+
 
 @dataclass
 class Comparison:
@@ -49,12 +51,12 @@ def half_unit(number: str) -> float:
 
 def estimate_at(node: Any, path: str) -> float | None:
     *steps, last = path.split("/")
-    if steps[-1] == "factors":
+    if steps[-1] in LISTS:
         steps.insert(-1, "error")
     for step in steps:
         node = node[int(step)] if isinstance(node, list) else node.get(step, {})
     if isinstance(node, list):
-        return float(node[int(last)]) if steps[-1] == "factors" else None
+        return float(node[int(last)]) if steps[-1] in LISTS else None
     error = node.get("error", {})
     found = error if last == "value" else error.get(last)
     return found if isinstance(found, float) else None

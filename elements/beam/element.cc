@@ -1,5 +1,6 @@
 #include <socle/elements/beam/configuration.h>
 #include <socle/elements/beam/element.h>
+#include <socle/elements/beam/interior.h>
 #include <socle/elements/beam/rotation.h>
 
 #include <Eigen/Cholesky>
@@ -46,6 +47,10 @@ Vec6 Element::Samples::strain(int i, const Vec6& forces) const {
     result.segment<3>(part) =
         axes[i] * compliance.block<3, 1>(part, i).cwiseProduct(axes[i].transpose() * forces.segment<3>(part));
   return result;
+}
+
+Vec6 Element::Samples::turned(int i, const FreeStrain& free) const {
+  return (Vec6() << axes[i] * free.head<3>(), axes[i] * free.tail<3>()).finished();
 }
 
 Element::Samples Element::sample() const {
@@ -127,6 +132,34 @@ Load Element::load(const Intensity& intensity) const {
     load.bending += 2 * panels.weight(i) * (1 + xi * xi) * internal.tail<3>();
   }
   return load;
+}
+
+Basic Element::strain_of(const FreeStrain& free) const {
+  const Samples samples = sample();
+  Basic strain = Basic::Zero();
+  for (int i = 0; i < line_.panels.size(); ++i)
+    strain +=
+        line_.length * line_.panels.weight(i) *
+        force_shapes(samples.position.col(i) - chord_ / 2 * Vec3::UnitX(), 2 * line_.panels.point(i) - 1).transpose() *
+        samples.turned(i, free);
+  return strain;
+}
+
+Stiffness Element::mass(const Density& density) const {
+  const Panels& panels = line_.panels;
+  const Stiffness stiffness = Configuration(*this, Dofs::Zero()).material_stiffness();
+  // Four rows for each point: the displacement and the twist.
+  Matrix shapes = Matrix::Zero(4 * panels.size(), n_dofs);
+  Vector masses(shapes.rows());
+  for (int dof = 0; dof < 12; ++dof) {
+    const Matrix motions = Interior(*this, Theory::linear, Dofs::Unit(dof), stiffness.col(dof), {}).small_motions();
+    shapes.col(dof) = motions.reshaped();
+  }
+  for (int i = 0; i < panels.size(); ++i) {
+    const Vec2 own = line_.length * panels.weight(i) * density(panels.point(i));
+    masses.segment<4>(4 * i) << Vec3::Constant(own[0]), own[1];
+  }
+  return shapes.transpose() * masses.asDiagonal() * shapes;
 }
 
 Element::Response Element::response(const Dofs& dofs) const {

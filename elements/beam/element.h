@@ -38,6 +38,14 @@ struct Centerline {
 /// Force and moment per undeformed length, global.
 using Intensity = std::function<Vec6(double t)>;
 
+/// Mass per length, and the polar mass moment per length about the tangent.
+using Density = std::function<Vec2(double t)>;
+
+/// The strains that an element would take if nothing held it, as under a temperature, in its local axes and in the
+/// order of `section_compliance`. With a rise T and a gradient g along local z, they are (alpha T, 0, 0, 0, alpha g,
+/// 0).
+using FreeStrain = Vec6;
+
 /// A distributed load, reduced to what the element needs. Forces keep their direction; moments turn with the element.
 struct Load {
   bool acts = false;
@@ -70,6 +78,12 @@ class Element {
   [[nodiscard]] const BasicMatrix& rigidity() const { return rigidity_; }  ///< its inverse
 
   [[nodiscard]] Load load(const Intensity& intensity) const;
+  /// What a free strain adds to `Load::strain`.
+  [[nodiscard]] Basic strain_of(const FreeStrain& free) const;
+
+  /// The consistent mass: that of the shapes which the element takes under forces at its ends. Its sections have no
+  /// rotary inertia but the polar one.
+  [[nodiscard]] Stiffness mass(const Density& density) const;
 
   struct Response {
     Dofs forces;
@@ -87,6 +101,8 @@ class Element {
 
     /// The strain and the curvature under an internal force and moment, all in the element's frame.
     [[nodiscard]] Vec6 strain(int i, const Vec6& forces) const;
+    /// From the local axes of a section to the element's frame.
+    [[nodiscard]] Vec6 turned(int i, const FreeStrain& free) const;
   };
   [[nodiscard]] Samples sample() const;
 

@@ -22,7 +22,7 @@ Matrix Interior::integrate(const Matrix& rate, const Vec3& first, const Vec3& la
 }
 
 Interior::Interior(const Element& element, Theory theory, const Dofs& dofs, const Dofs& end_forces,
-                   const Intensity& intensity)
+                   const Intensity& intensity, const FreeStrain& free)
     : element_(element), theory_(theory), dofs_(dofs) {
   const bool large = theory == Theory::nonlinear;
   const Panels& panels = element.line().panels;
@@ -70,7 +70,7 @@ Interior::Interior(const Element& element, Theory theory, const Dofs& dofs, cons
     Vec6 internal;
     internal << section_force(samples.axes[i].col(0), assumed.col(i), force_.col(i)),
         seen_from(assumed.col(i), moment_.col(i));
-    strain.col(i) = samples.strain(i, internal);
+    strain.col(i) = samples.strain(i, internal) + samples.turned(i, free);
     const Vec3 curvature = element.line().length * strain.block<3, 1>(3, i);
     rate.col(i) = large ? curvature + cross(Vec3(assumed.col(i)), curvature) / 2 : curvature;
   }
@@ -85,6 +85,15 @@ Vec3 Interior::section_force(const Vec3& axis, const Vec3& rotation, const Vec3&
   const Vec3 seen = seen_from(rotation, force);
   // Second-order theory turns part of the axial force into shear, but no shear into axial force.
   return theory_ == Theory::nonlinear ? seen : seen + axis * axis.dot(force - seen);
+}
+
+Matrix Interior::small_motions() const {
+  const Centerline& line = element_.line();
+  Matrix motions(4, line.panels.size());
+  for (int i = 0; i < motions.cols(); ++i)
+    motions.col(i) << dofs_.head<3>() + frame_ * displacement_.col(i),
+        line.axes(line.panels.point(i)).col(0).dot(frame_ * rotation_.col(i));
+  return motions;
 }
 
 SectionState Interior::at(double t) const {

@@ -20,9 +20,12 @@ class Interior {
  public:
   /// `end_forces` are the forces on the element that hold it at `dofs` under `intensity`, which may be empty. The
   /// element must outlive this object.
-  Interior(const Element& element, Theory theory, const Dofs& dofs, const Dofs& end_forces, const Intensity& intensity);
+  Interior(const Element& element, Theory theory, const Dofs& dofs, const Dofs& end_forces, const Intensity& intensity,
+           const FreeStrain& free = FreeStrain::Zero());
 
   [[nodiscard]] SectionState at(double t) const;
+  /// In a theory of small rotations, a column for each point of the panels: the global displacement, and the twist.
+  [[nodiscard]] Matrix small_motions() const;
 
  private:
   /// A vector, seen from a section that has turned by `rotation`.

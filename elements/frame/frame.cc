@@ -105,6 +105,15 @@ Frame::Terms Frame::terms_of(const Cell& cell, const Values& values, Theory theo
           Values(residual.data(), residual.data() + n_dofs)};
 }
 
+dealii::FullMatrix<double> Frame::mass(const Cell& cell, double density, double added) const {
+  if (!(density >= 0 && added >= 0 && std::isfinite(density + added)))
+    throw std::invalid_argument("a mass must be finite and at least 0");
+  const SectionProperties& section = beams_->properties.at(cell->active_cell_index()).section;
+  const Stiffness matrix = beams_->elements[cell->active_cell_index()].mass(
+      [&](double) { return Vec2(density * section.A + added, density * (section.Iy + section.Iz)); });
+  return {n_dofs, n_dofs, matrix.data()};
+}
+
 std::vector<Frame::Section> Frame::sections_of(const Cell& cell, const std::vector<double>& fractions,
                                                const Values& values, Theory theory, double load_factor) const {
   const unsigned index = cell->active_cell_index();

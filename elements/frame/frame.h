@@ -73,6 +73,11 @@ class Frame {
     return terms_of(cell, values_on(cell, solution), theory, load_factor);
   }
 
+  /// The consistent mass matrix of a cell. Its own material has `density` per volume, with the polar inertia of Iy +
+  /// Iz, and it carries `added` more per length. The squares of the circular frequencies make  stiffness - w^2 mass
+  /// singular.
+  [[nodiscard]] dealii::FullMatrix<double> mass(const Cell& cell, double density, double added = 0) const;
+
   /// The results at one section. N > 0 is tension, My > 0 stretches the -z side and Mz > 0 the -y side.
   struct Section {
     dealii::Tensor<1, 3> displacement, rotation;  ///< global

@@ -146,4 +146,14 @@ Matrix LagrangeTriangle::stiffness(const Mat3& law, const std::vector<plate::Pie
   return stiffness_from(products, law);
 }
 
+Matrix LagrangeTriangle::mass(const std::vector<plate::PiecePoint>& rule) const {
+  Matrix values(size(), rule.size());
+  Vector masses(rule.size());
+  for (int q = 0; q < std::ssize(rule); ++q) {
+    values.col(q) = shapes(rule[q].at).col(0);
+    masses[q] = rule[q].weight;
+  }
+  return values * masses.asDiagonal() * values.transpose();
+}
+
 }  // namespace socle::membrane

@@ -59,6 +59,8 @@ class LagrangeTriangle {
   [[nodiscard]] Matrix stiffness(const Mat3& law) const;
   /// The same by a rule.
   [[nodiscard]] Matrix stiffness(const Mat3& law, const std::vector<plate::PiecePoint>& rule) const;
+  /// On the nodes, for u and for v alike. The weights of the rule are masses.
+  [[nodiscard]] Matrix mass(const std::vector<plate::PiecePoint>& rule) const;
 
  private:
   int degree_;

@@ -119,6 +119,10 @@ void interpolate(const dealii::DoFHandler<2>& dofs, const dealii::Function<2>& f
 void add_bending_matrix(const dealii::FEValues<2>& values, double rigidity, double poisson,
                         dealii::FullMatrix<double>& matrix, unsigned component = 0);
 
+/// Adds the consistent mass, the integral of density u . v over all components, with the density per area. It serves
+/// an FESystem with a membrane too. Needs update_values and update_JxW_values, and a rule of twice the degree.
+void add_mass_matrix(const dealii::FEValues<2>& values, double density, dealii::FullMatrix<double>& matrix);
+
 enum class EdgeSupport {
   clamped,   ///< w = 0 and dw/dn = 0
   hinged,    ///< w = 0

@@ -44,6 +44,16 @@ dealii::SymmetricTensor<2, 2> moments(const dealii::Tensor<2, 2>& hessian, doubl
                       poisson * dealii::trace(hessian) * dealii::unit_symmetric_tensor<2>());
 }
 
+void add_mass_matrix(const dealii::FEValues<2>& values, double density, dealii::FullMatrix<double>& matrix) {
+  const dealii::FiniteElement<2>& element = values.get_fe();
+  for (const unsigned i : values.dof_indices())
+    for (const unsigned j : values.dof_indices()) {
+      if (element.system_to_component_index(i).first != element.system_to_component_index(j).first) continue;
+      for (const unsigned q : values.quadrature_point_indices())
+        matrix(i, j) += density * values.shape_value(i, q) * values.shape_value(j, q) * values.JxW(q);
+    }
+}
+
 void add_bending_matrix(const dealii::FEValues<2>& values, double rigidity, double poisson,
                         dealii::FullMatrix<double>& matrix, unsigned component) {
   const dealii::UpdateFlags needed = dealii::update_hessians | dealii::update_JxW_values;

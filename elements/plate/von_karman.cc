@@ -47,14 +47,14 @@ VonKarmanCell::Gradient VonKarmanCell::at(const Matrix& gradients, Eigen::Index 
   return (Gradient() << gradients.col(point), gradients.col(weights_.size() + point)).finished();
 }
 
-void VonKarmanCell::set_state(Theory theory, const Vector& dofs, const Vector& imperfection) {
+void VonKarmanCell::set_state(Theory theory, const Vector& dofs, const Vector& imperfection, double free_strain) {
   const Matrix own = gradients_of(dofs);
   const Matrix initial = imperfection.size() > 0 ? gradients_of(imperfection) : Matrix::Zero(3, own.cols());
   total_ = theory == Theory::linear ? Matrix::Zero(3, own.cols()) : Matrix(own + initial);
   linear_ = quadratic_ = Eigen::Matrix3Xd::Zero(3, weights_.size());
   for (Eigen::Index q = 0; q < weights_.size(); ++q) {
     const Gradient gradient = at(own, q);
-    linear_.col(q) << gradient(0, 0), gradient(1, 1), gradient(0, 1) + gradient(1, 0);
+    linear_.col(q) << gradient(0, 0) - free_strain, gradient(1, 1) - free_strain, gradient(0, 1) + gradient(1, 0);
     if (theory == Theory::nonlinear)
       quadratic_.col(q) = quadratic_strain(at(total_, q)) - quadratic_strain(at(initial, q));
   }
@@ -71,19 +71,29 @@ double VonKarmanCell::energy() const {
   return weights_.dot(forces_.cwiseProduct(linear_ + quadratic_).colwise().sum()) / 2;
 }
 
-Vector VonKarmanCell::internal_forces(Terms terms) const {
+Vector VonKarmanCell::work_of(const std::function<Gradient(Eigen::Index)>& piola) const {
   const Eigen::Index count = weights_.size();
-  // The first Piola-Kirchhoff forces, times the areas.
-  Matrix piola(2 * count, 3);
+  Matrix weighted(2 * count, 3);
   for (Eigen::Index q = 0; q < count; ++q) {
-    Gradient forces = at(total_, q) * as_tensor(forces_.col(q));
-    forces.topRows<2>() += as_tensor(terms == Terms::all ? Vec3(forces_.col(q)) : Vec3(law_ * quadratic_.col(q)));
-    piola.row(q) = weights_[q] * forces.col(0);
-    piola.row(count + q) = weights_[q] * forces.col(1);
+    const Gradient forces = weights_[q] * piola(q);
+    weighted.row(q) = forces.col(0);
+    weighted.row(count + q) = forces.col(1);
   }
   Vector forces(size());
-  for (int i = 0; i < 3; ++i) forces.segment(first(i), shapes(i).rows()) = shapes(i) * piola.col(i);
+  for (int i = 0; i < 3; ++i) forces.segment(first(i), shapes(i).rows()) = shapes(i) * weighted.col(i);
   return forces;
+}
+
+Vector VonKarmanCell::internal_forces(Terms terms) const {
+  return work_of([&](Eigen::Index q) {
+    Gradient forces = at(total_, q) * as_tensor(forces_.col(q));
+    forces.topRows<2>() += as_tensor(terms == Terms::all ? Vec3(forces_.col(q)) : Vec3(law_ * quadratic_.col(q)));
+    return forces;
+  });
+}
+
+Vector VonKarmanCell::free_strain_rate() const {
+  return work_of([this](Eigen::Index q) -> Gradient { return -at(total_, q) * as_tensor(law_ * Vec3(1, 1, 0)); });
 }
 
 Matrix VonKarmanCell::geometric_stiffness(bool of_deflection) const {

@@ -4,6 +4,7 @@
 #include <socle/elements/common/vectors.h>
 
 #include <array>
+#include <functional>
 
 namespace socle::plate {
 
@@ -27,8 +28,8 @@ class VonKarmanCell {
 
   [[nodiscard]] Eigen::Index size() const { return 2 * in_plane_.rows() + deflection_.rows(); }
 
-  /// `imperfection` may be empty.
-  void set_state(Theory theory, const Vector& dofs, const Vector& imperfection = {});
+  /// `imperfection` may be empty. `free_strain` is a stretch in all directions that causes no force, such as alpha T.
+  void set_state(Theory theory, const Vector& dofs, const Vector& imperfection = {}, double free_strain = 0);
   /// Takes the forces in the geometric stiffness as if they were linear in the last `change` of the dofs. Newton's
   /// method then does not stall on the stretching that a large step of deflection brings.
   void forecast_forces(const Vector& change);
@@ -40,6 +41,8 @@ class VonKarmanCell {
   enum class Terms { all, beyond_linear };
   /// The gradient of the energy.
   [[nodiscard]] Vector internal_forces(Terms terms) const;
+  /// The derivative of its part beyond linear by the free strain.
+  [[nodiscard]] Vector free_strain_rate() const;
   /// Its Hessian, in the nonlinear theory.
   [[nodiscard]] Matrix tangent(Terms terms) const;
   /// The integral of grad a . N grad b, for the shape functions of u, which are those of v, or for those of w.
@@ -52,6 +55,8 @@ class VonKarmanCell {
   using Gradient = Eigen::Matrix<double, 3, 2>;
   /// Row i is the gradient of displacement i, laid out as a row of ShapeGradients.
   [[nodiscard]] Matrix gradients_of(const Vector& dofs) const;
+  /// The nodal forces of first Piola-Kirchhoff forces at each point.
+  [[nodiscard]] Vector work_of(const std::function<Gradient(Eigen::Index point)>& piola) const;
   [[nodiscard]] Gradient at(const Matrix& gradients, Eigen::Index point) const;
   [[nodiscard]] const ShapeGradients& shapes(int component) const { return component < 2 ? in_plane_ : deflection_; }
   [[nodiscard]] Eigen::Index first(int component) const { return component * in_plane_.rows(); }

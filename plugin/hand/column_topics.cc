@@ -1,4 +1,5 @@
 #include <socle/plugin/hand/topics.h>
+#include <socle/verification/closed_forms/frequencies.h>
 
 #include <fmt/format.h>
 #include <socle/problems/model/formula_parser.h>
@@ -123,6 +124,22 @@ Sheet run_cantilever(const Flags& flags) {
   return sheet;
 }
 
+Sheet run_frequency(const Flags& flags) {
+  Cantilever tower{.length = flags.positive("length"), .base_spring = read_base_spring(flags)};
+  if (!flags.has("EI")) refuse("EI", "is required");
+  tower.EI = read_profile(flags, "EI", true, tower);
+  tower.GA = read_profile(flags, "GA", true, tower);
+  tower.weight = read_profile(flags, "mass", false, tower);
+  for (const auto& [value, height] : read_point_loads(flags, "point-mass", tower.length))
+    tower.point_loads.push_back({.at = height, .axial = value});
+  if (!flags.has("mass") && !flags.has("point-mass")) refuse("mass", "or --point-mass is required");
+  const auto [dunkerley, rayleigh] = frequency_bounds(tower, 1);
+  return {{{"dunkerley", dunkerley},
+           {"rayleigh", rayleigh},
+           {"dunkerley_period", 1 / dunkerley},
+           {"rayleigh_period", 1 / rayleigh}}};
+}
+
 Sheet run_column(const Flags& flags) {
   const double L = flags.positive("length");
   const double EI = flags.positive("EI");
@@ -195,6 +212,10 @@ Sheet run_criterion(const Flags& flags) {
 
 Topic::Flag length_flag() { return {"length", "L", "height of the top above the base"}; }
 Topic::Flag base_spring_flag() { return {"base-spring", "K", "base moment per radian; default clamped"}; }
+Topic::Flag bending_flag() {
+  return {"EI", "FORMULA[@FROM:TO]", "bending stiffness: a number, or a formula in the height x and L", true};
+}
+Topic::Flag shear_flag() { return {"GA", "FORMULA[@FROM:TO]", "shear stiffness; default rigid in shear", true}; }
 Topic::Flag force_flag() { return {"force", "F[@X]", "lateral force at height X; default at the top", true}; }
 
 }  // namespace
@@ -204,8 +225,8 @@ Topic cantilever_topic() {
           "Shear, moment, rotation and deflection by repeated integration; second order under axial loads",
           R"x(--length 80 --EI 4e8@0:40 --EI 1e8@40:80 --force 100@60 --line "3*(x/10)^0.3" --weight 200)x",
           {length_flag(),
-           {"EI", "FORMULA[@FROM:TO]", "bending stiffness: a number, or a formula in the height x and L", true},
-           {"GA", "FORMULA[@FROM:TO]", "shear stiffness; default rigid in shear", true},
+           bending_flag(),
+           shear_flag(),
            base_spring_flag(),
            force_flag(),
            {"moment", "M[@X]", "moment that bends the same way as a positive force", true},
@@ -214,6 +235,19 @@ Topic cantilever_topic() {
            {"weight", "FORMULA[@FROM:TO]", "axial load per length, positive in compression", true},
            {"at", "LIST", "heights to print, as 0,10,25 or FROM:TO:COUNT; default tenths"}},
           run_cantilever};
+}
+
+Topic frequency_topic() {
+  return {"frequency",
+          "The lowest frequency of a tower on a sprung base, in cycles: above Dunkerley's and below Rayleigh's",
+          "--length 40 --EI 4.8e7 --base-spring 6e6 --mass 7.645 --point-mass 764.5",
+          {length_flag(),
+           bending_flag(),
+           shear_flag(),
+           base_spring_flag(),
+           {"mass", "FORMULA[@FROM:TO]", "mass per length: weight over g", true},
+           {"point-mass", "M[@X]", "mass at height X; default at the top", true}},
+          run_frequency};
 }
 
 Topic column_topic() {

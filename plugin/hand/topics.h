@@ -24,6 +24,7 @@ struct Topic {
 [[nodiscard]] Topic cantilever_topic();
 [[nodiscard]] Topic column_topic();
 [[nodiscard]] Topic criterion_topic();
+[[nodiscard]] Topic frequency_topic();
 [[nodiscard]] Topic coupled_walls_topic();
 [[nodiscard]] Topic plate_topic();
 [[nodiscard]] Topic plate_buckling_topic();

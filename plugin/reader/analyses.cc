@@ -80,10 +80,15 @@ void read_analysis(Reading& reading, const Table& table) {
   const bool is_influence = analysis.type == model::AnalysisType::influence;
   analysis.loads = table.has("loads") && !has_factor_lists(table)
                        ? read_factors(reading, table["loads"])
-                       : model::Loading(reading.model.cases.size(), is_influence ? 0 : 1);
+                       : model::Loading(reading.model.cases.size(), is_influence || analysis.is_dynamic() ? 0 : 1);
   if (table.has("loads") && table["loads"].node().items.empty()) table["loads"].refuse("names no load case");
   analysis.constant = read_factors(reading, table["constant"]);
   analysis.modes = table["modes"].count(reading.model.limit_scale);
+  if (analysis.type == model::AnalysisType::modal) {
+    analysis.mass = read_factors(reading, table["mass"]);
+    analysis.g = table["g"].number();
+    table.check(model::mass_fault(reading.model, analysis));
+  }
   if (table.has("until")) {
     const Table until = table["until"].table();
     analysis.until = read_quantity(reading, until);

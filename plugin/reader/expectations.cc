@@ -97,8 +97,11 @@ void check_result_path(const model::Model& model, const Entry& entry) {
   if (analysis.type == model::AnalysisType::nonlinear)
     for (const char* part : {"load_factor", "path", "limit_points"}) parts.emplace_back(part);
   const std::size_t levels = slab_levels(model);
-  const bool is_static = analysis.type != model::AnalysisType::buckling && !analysis.influence;
-  if (levels > 1 && is_static) parts.emplace_back("storeys");
+  const bool is_static = analysis.is_static();
+  if (analysis.type == model::AnalysisType::modal)
+    parts = {"frequencies", "periods", "mass", "effective_mass", "error"};
+  if (analysis.spectrum) parts = {"probes", "reactions", "piles", "cuts", "base", "modes", "effective_mass"};
+  if (levels > 1 && (is_static || analysis.spectrum)) parts.emplace_back("storeys");
   if (is_static) parts.emplace_back("peaks");
   const std::string_view part = parts[path.take("result of this analysis", parts)];
   if (part == "reactions") path.take("reaction", reaction_names(model));
@@ -106,9 +109,13 @@ void check_result_path(const model::Model& model, const Entry& entry) {
   if (part == "peaks") take_peak(model, path);
   if (part == "cuts") take_cut(model, path);
   if (part == "checks") path.take_named("check", model.checks);
-  if (part == "factors") path.take_number("mode", analysis.modes);
+  if (part == "factors" || part == "frequencies" || part == "periods") path.take_number("mode", analysis.modes);
+  if (part == "effective_mass" && !analysis.spectrum) {
+    path.take_number("mode", analysis.modes);
+    path.take("direction", {"x", "y", "z", "error"});
+  }
   if (part == "storeys") {
-    Words quantities{"z", "ux", "uy", "rz", "error"};
+    Words quantities{"z", "ux", "uy", "rz", "shear_x", "shear_y", "error"};
     if (path.take_number("storey", levels) > 0) quantities.insert(quantities.end(), {"drift_x", "drift_y"});
     path.take("result of this storey", quantities);
   }

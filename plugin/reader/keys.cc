@@ -90,10 +90,11 @@ const Keys repeat_holes{
 const Keys material{
     {"E", Type::number, required, "Young's modulus", positive},
     {"nu", Type::number, required, "Poisson's ratio", poisson},
-    {"weight", Type::number, "0", "weight per volume", not_negative}};
+    {"weight", Type::number, "0", "weight per volume", not_negative},
+    {"alpha", Type::number, "0", "coefficient of thermal expansion"}};
 
 const Keys section{
-    {"shape", Type::word, optional, "without it, give A, Iy, Iz and J", any, nullptr,
+    {"shape", Type::word, optional, "without it, give A, and for a beam Iy, Iz and J", any, nullptr,
      {"rectangle", "circle", "tube", "box", "I", "T"}},
     {"b", Type::number, optional, "outer size along local y", positive},
     {"h", Type::number, optional, "outer size along local z", positive},
@@ -121,6 +122,8 @@ const Keys member{
     {"at", Type::places, optional, "with z: places in plan; one, a list, or those in a CSV or DXF file"},
     at_grid,
     {"repeat", Type::repeats, optional, "copies under one name; each of a list copies all before it", any, &repeat},
+    {"kind", Type::word, "'beam'", "the others are bars, with axial force only; a tie goes slack in compression, a strut in tension", any, nullptr,
+     {"beam", "truss", "tie", "strut"}},  // as model::MemberKind
     made_of,
     {"section", Type::stations, required, "a [section.NAME], or stations by fraction of the length", fraction},
     {"up", Type::vector, optional, "local z; by default global Z, or global X within 1 in 50 of vertical"},
@@ -237,7 +240,9 @@ const Keys load{
     {"pressure", Type::intensity, optional, "downward on a slab or soil; against the normal of a wall with plan"},
     {"area", Type::intensities, optional, "global force per area, on a slab or a wall with plan"},
     {"over", Type::shape, optional, "the loaded area; by default the whole slab or wall", any, &circle},
-    {"self_weight", Type::number, optional, "factor on the weight of every member, slab and wall"}};
+    {"self_weight", Type::number, optional, "factor on the weight of every member, slab and wall"},
+    {"temperature", Type::number, "0", "a uniform rise, on members, elastic slabs and walls with plan"},
+    {"gradient", Type::number, "0", "rise of temperature per length along local z, or along a wall's normal"}};
 
 const Keys until{
     {"probe", Type::name, required, "the probe to watch"},
@@ -249,13 +254,24 @@ const Keys imperfection{
     {"mode", Type::integer, "1", "which of its modes", model::ranges::modes},
     {"amplitude", Type::number, required, "the largest of the shape's ux, uy and uz"}};
 
+const Keys spectrum_sheet{
+    {"csv", Type::text, required, "a CSV file with the columns period and acceleration, relative to the model's folder"},
+    {"scale", Type::number, optional, "factor on the accelerations, if their heading has no unit", positive},
+    sheet[3]};
+
 const Keys analysis{
     {"name", Type::name, required, "unique among analyses"},
     {"type", Type::word, "'linear'", "the theory", any, nullptr,
-     {"linear", "second-order", "nonlinear", "buckling", "influence", "envelope"}},  // as model::AnalysisType
+     {"linear", "second-order", "nonlinear", "buckling", "influence", "modal", "spectrum", "envelope"}},  // as model::AnalysisType
     {"loads", Type::named_factors, optional, "a factor for each load case; by default every case times 1. Lists of factors make every combination, and their envelope"},
-    {"modes", Type::integer, "1", "buckling: how many factors", model::ranges::modes},
-    {"constant", Type::named_numbers, "{}", "buckling: load cases that are not scaled"},
+    {"modes", Type::integer, "1", "buckling, modal: how many modes", model::ranges::modes},
+    {"constant", Type::named_numbers, "{}", "buckling, modal: a preload, which is not scaled"},
+    {"mass", Type::named_numbers, optional, "modal: the downward loads of these cases, over g, are all the mass"},
+    {"g", Type::number, optional, "modal: the acceleration of gravity", positive},
+    {"of", Type::name, optional, "spectrum: the modal analysis whose modes it combines"},
+    {"direction", Type::vector, optional, "spectrum: in which the ground shakes"},
+    {"spectrum", Type::curve, optional, "spectrum: the acceleration at each period; straight between", not_negative, &spectrum_sheet},
+    {"damping", Type::number, "0.05", "spectrum: the damping ratio in the complete quadratic combination", fraction},
     {"until", Type::table, optional, "nonlinear: where the path ends; by default at load factor 1", any, &until},
     {"imperfection", Type::table, optional, "second-order, nonlinear: a buckling mode as the stress-free shape", any, &imperfection},
     {"analyses", Type::names, optional, "envelope: the analyses whose extremes it takes"},
@@ -308,7 +324,7 @@ const Keys file{
     {"points", Type::named_vectors, "{}", "named points"},
     {"material", Type::named_tables, "{}", "elastic materials", any, &material},
     {"section", Type::named_tables, "{}", "cross-sections", any, &section},
-    {"member", Type::tables, "[]", "beams and columns", any, &member},
+    {"member", Type::tables, "[]", "beams, columns and bars", any, &member},
     {"slab", Type::tables, "[]", "horizontal thin plates", any, &slab},
     {"wall", Type::tables, "[]", "walls: shells on a plan, or sheets in plane stress that stand alone", any, &wall},
     {"soil", Type::named_tables, "{}", "ground models", any, &soil},
@@ -373,6 +389,7 @@ std::string_view describe(Type type) {
     case Type::dofs: return R"(a list of dofs such as ["ux", "ry"], or "all" or "pinned")";
     case Type::releases: return R"(a list of dofs such as ["ry"], or springs such as { ry = 5e4 })";
     case Type::edges: return "a word in quotes or a table of springs, or a list with one for each edge";
+    case Type::curve: return "a list of points [period, acceleration], or { csv = FILE }";
     case Type::table: return "a table of keys and values";
     case Type::tables: return "a list of tables, each in { } or under a header in double brackets, [[KEY]]";
     case Type::named_tables: return "tables, each under a header with its name, [KEY.NAME]";

@@ -37,6 +37,7 @@ enum class Type {
   dofs,               ///< one of the key's words or a list
   releases,           ///< as dofs, or the key's table
   edges,              ///< a word or the key's table, or a list of those
+  curve,              ///< a list of pairs, or the key's table
   table,              ///< the key's table
   tables,             ///< a list of those
   named_tables,       ///< those, under names that the user picks

@@ -274,12 +274,26 @@ void read_self_weight(Reading& reading, const Table& table, int load_case) {
   reading.model.cases[load_case].self_weight += factor.number();
 }
 
+void read_temperature(Reading& reading, const Table& table, int load_case) {
+  table.allow_only({"temperature", "gradient", "z", "on", "case"}, "a temperature");
+  for (const model::BodyRef body : read_carriers(reading, table["on"])) {
+    model::TemperatureLoad load{table.line(), load_case, body, table["temperature"].number(),
+                                table["gradient"].number()};
+    table.check(model::temperature_fault(reading.model, load));
+    const std::vector<model::BodyRef> copies = read_copies(reading, table, body);
+    reading.count_places(table["on"], copies.size() - 1);
+    for (const model::BodyRef copy : copies) reading.model.temperature_loads.emplace_back(load).on = copy;
+  }
+}
+
 }  // namespace
 
 void read_load(Reading& reading, const Table& table) {
   const int load_case = reading.load_case(table["case"]);
   if (table.has("self_weight"))
     read_self_weight(reading, table, load_case);
+  else if (table.has("temperature") || table.has("gradient"))
+    read_temperature(reading, table, load_case);
   else if (table.has("pressure") || table.has("area"))
     read_area_load(reading, table, load_case);
   else if (table.has("line") || table.has("normal"))
@@ -287,7 +301,8 @@ void read_load(Reading& reading, const Table& table) {
   else if (table.has("force") || table.has("moment") || (table.has("at") && table["at"].is_table()))
     read_point_load(reading, table, load_case);
   else
-    table.refuse("needs one of the keys force, moment, line, normal, pressure, area, self_weight");
+    table.refuse(
+        "needs one of the keys force, moment, line, normal, pressure, area, self_weight, temperature, gradient");
 }
 
 }  // namespace socle::reader

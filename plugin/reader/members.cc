@@ -89,7 +89,7 @@ std::vector<MemberAxis> read_axes(Reading& reading, const Table& table) {
 void read_material(Reading& reading, const Entry& entry) {
   model::Material& material = reading.materials.add(entry.own_name(), entry, {.E = 1});
   const Table table = entry.table();
-  material = {table["E"].number(), table["nu"].number(), table["weight"].number()};
+  material = {table["E"].number(), table["nu"].number(), table["weight"].number(), table["alpha"].number()};
 }
 
 void read_section(Reading& reading, const Entry& entry) {
@@ -124,6 +124,9 @@ void read_member(Reading& reading, const Table& table) {
   if (table.has("divisions")) member.divisions = table["divisions"].count(reading.model.limit_scale);
   member.offset = read_pair(table["offset"]);
   member.flange = table.number_if_given("flange");
+  member.kind = static_cast<model::MemberKind>(table["kind"].word());
+  for (const Station& station : member.sections.stations())
+    if (!member.is_bar()) table["section"].check(model::beam_section_fault(station.section));
   member.joins_crossings = table.has("z");
   std::vector<model::Member> copies(axes.size(), member);
   for (std::size_t i = 0; i < axes.size(); ++i) copies[i].axis = axes[i];

@@ -133,6 +133,7 @@ class FileReader {
     add_default_analyses(reading_, file_["analysis"]);
     read_each("analysis", read_envelope);
     read_each("analysis", read_imperfection);
+    read_each("analysis", read_spectrum);
     read_each("check", read_check);
     if (!mistakes_.any()) read_each("expect", read_expectation);
   }

@@ -198,6 +198,7 @@ void read_probe(Reading& reading, const Table& table);
 void read_analysis(Reading& reading, const Table& table);
 /// Once all analyses are known, since it may name a later one.
 void read_imperfection(Reading& reading, const Table& table);
+void read_spectrum(Reading& reading, const Table& table);
 /// Adds the default analyses if there are none, and makes their names known.
 void add_default_analyses(Reading& reading, const Entry& entry);
 void read_check(Reading& reading, const Table& table);

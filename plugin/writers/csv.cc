@@ -97,9 +97,7 @@ void CsvTables::add(const AnalysisResult& result) {
   add_peaks(result.name, result.state.peaks, false);
   const std::string analysis = text_cell(result.name);
   const Columns probes = probe_columns(model_);
-  const std::vector<Row> rows = has_state(result) || result.type == model::AnalysisType::influence
-                                    ? rows_of(model_, result.state)
-                                    : std::vector<Row>{};
+  const std::vector<Row> rows = has_rows(result) ? rows_of(model_, result.state) : std::vector<Row>{};
   const auto add_table = [&](const std::string& file, std::string_view group, const Columns& columns) {
     const bool is_punching = group == "slabs";
     std::string lines;
@@ -140,6 +138,13 @@ void CsvTables::add(const AnalysisResult& result) {
   for (std::size_t i = 0; i < result.factors.size(); ++i)
     lines += fmt::format("{},{},{:.10g}\n", analysis, i + 1, result.factors[i].value);
   append("buckling.csv", "analysis,mode,factor", std::exchange(lines, ""));
+  for (std::size_t i = 0; i < result.modes.size() && result.type == model::AnalysisType::modal; ++i) {
+    const double frequency = result.modes[i].frequency.value;
+    lines += fmt::format("{},{},{:.10g},{:.10g}", analysis, i + 1, frequency, 1 / frequency);
+    add_values(result.modes[i].effective_mass, {"x", "y", "z"}, lines);
+    lines += '\n';
+  }
+  append("modes.csv", "analysis,mode,frequency,period,mass_x,mass_y,mass_z", std::exchange(lines, ""));
   for (std::size_t step = 0; step < result.path.size(); ++step)
     for (std::size_t i = 0; i < result.path[step].probes.size(); ++i) {
       if (model_.probes[i].hidden) continue;

@@ -16,9 +16,10 @@ class CsvTables {
 
   static constexpr std::array file_names{"probes.csv",    "reactions.csv",        "piles.csv",   "punching.csv",
                                          "cuts.csv",      "buckling.csv",         "paths.csv",   "members.csv",
-                                         "envelopes.csv", "member-envelopes.csv", "storeys.csv", "peaks.csv"};
+                                         "envelopes.csv", "member-envelopes.csv", "storeys.csv", "peaks.csv",
+                                         "modes.csv"};
 
-  /// Peaks, probes, reactions, piles, punching forces, cuts, storeys, buckling factors and the load path.
+  /// Peaks, probes, reactions, piles, punching forces, cuts, storeys, buckling factors, frequencies and the load path.
   void add(const AnalysisResult& result);
   void add(const EnvelopeResult& result);
   /// The member diagrams, from the whole piece of the members.

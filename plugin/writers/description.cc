@@ -114,6 +114,7 @@ void add_case_rows(TextRows& rows, const model::Model& model) {
   count(model.point_loads, "point load");
   count(model.line_loads, "line load");
   count(model.pressure_loads, "pressure");
+  count(model.temperature_loads, "temperature");
   for (const model::Support& support : model.supports)
     if (const std::string text = "settlement of " + support.name;
         support.move_case && (parts[*support.move_case].empty() || parts[*support.move_case].back() != text))
@@ -139,7 +140,11 @@ std::string analysis_text(const model::Model& model, const model::Analysis& anal
   if (analysis.influence)
     return fmt::format("{}, of {} at probe {}", type, analysis.influence->quantity,
                        model.probes[analysis.influence->probe].name);
+  if (const std::optional<model::Spectrum>& spectrum = analysis.spectrum)
+    return fmt::format("{}, of {} along {}, with a damping of {:g}", type, model.analyses[spectrum->analysis].name,
+                       to_text(spectrum->direction), spectrum->damping);
   return type + combination_text(model, analysis.loads, ", ") +
+         combination_text(model, analysis.mass, ", the mass of ") +
          combination_text(model, analysis.constant, ", with constant ");
 }
 

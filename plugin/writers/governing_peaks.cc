@@ -37,7 +37,8 @@ const std::vector<Sort>& all_sorts() {
   return sorts;
 }
 
-/// Where one of a body's candidates is infinite, the means of all of them compete.
+/// Where one of a body's candidates is infinite, the means of all of them compete. They always do for the shear
+/// force in a slab, whose values at points are rough round every column and pile.
 void offer(const Sort& sort, const BodyPeaks& body, GoverningPeak& best, std::optional<Vec3>& moves_without_limit) {
   std::vector<std::pair<const FieldPeaks*, int>> candidates;
   for (const std::string& quantity : sort.quantities)
@@ -48,7 +49,7 @@ void offer(const Sort& sort, const BodyPeaks& body, GoverningPeak& best, std::op
     if (const Extreme& peak = sign > 0 ? field->max : field->min; !std::isfinite(peak.value.value))
       (body.find(field->quantity + "_mean") != nullptr ? infinite_at : moves_without_limit) = peak.at;
   for (auto [field, sign] : candidates) {
-    if (infinite_at) field = body.find(field->quantity + "_mean");
+    if (infinite_at || field->quantity.starts_with('q')) field = body.find(field->quantity + "_mean");
     const Extreme& peak = sign > 0 ? field->max : field->min;
     if (std::isfinite(peak.value.value) && sign * peak.value.value > (1 + 1e-9) * std::abs(best.peak.value.value))
       best = {sort.order, sort.what, body.name, field->quantity, peak, infinite_at};

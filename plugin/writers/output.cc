@@ -64,7 +64,7 @@ class Writers {
 
   void write_analysis(int index) {
     const AnalysisResult& result = run_.results.analyses[index];
-    const bool has_modes = result.type == model::AnalysisType::buckling;
+    const bool has_modes = result.type == model::AnalysisType::buckling || result.type == model::AnalysisType::modal;
     on_first_rank([&] { tables_.add(result); });
     std::vector<vtk::DataSet> sets;
     for (int step = 0; step < result.pictures; ++step) {
@@ -81,8 +81,10 @@ class Writers {
         if (has_modes && step > 0) return;
         std::string what(model::analysis_type_names[static_cast<int>(result.type)]);
         if (!result.factors.empty()) what += fmt::format(", first factor {:.4g}", result.factors[0].value);
+        if (!result.modes.empty()) what += fmt::format(", first frequency {:.4g}", result.modes[0].frequency.value);
         if (result.failure) what += ", NO ANSWER";
-        script_.add(result.name, what, names_[index], time, sketch, result.type == model::AnalysisType::nonlinear);
+        script_.add(result.name, what, names_[index], time, sketch, result.type == model::AnalysisType::nonlinear,
+                    result.modes);
       });
     }
     if (result.pictures > 0) on_first_rank([&] { write_file(staging_ / names_[index], vtk::collection(sets)); });
@@ -102,7 +104,7 @@ class Writers {
       write_file(staging_ / name, vtk::collection(sets));
       report_->add_envelope(index, sketch);
       tables_.add_members(run_.model.envelopes[index], sketch.members);
-      script_.add(result.name, "envelope", name, 0, sketch, false);
+      script_.add(result.name, "envelope", name, 0, sketch, false, {});
     });
   }
 

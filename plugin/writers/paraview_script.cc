@@ -170,7 +170,7 @@ vtk::CellFields cell_fields(const model::Model& model, const std::string& name, 
 }
 
 void ParaViewScript::add(const std::string& name, const std::string& what, const std::string& file, int time,
-                         const Sketch& sketch, bool is_true_scale) {
+                         const Sketch& sketch, bool is_true_scale, const std::vector<NaturalMode>& modes) {
   const double magnification = figure::magnification(model_, sketch, is_true_scale);
   const figure::View view = figure::View::of(model_, true);
   // The trough round a building may run out of the view.
@@ -182,10 +182,14 @@ void ParaViewScript::add(const std::string& name, const std::string& what, const
   const auto list = [](const Vec3& v) { return std::array{v.x(), v.y(), v.z()}; };
   std::string caption = fmt::format("{}: {}", name, what);
   if (magnification > 0) caption += ", displacements × " + rounded(magnification);
+  std::vector<double> frequencies;
+  frequencies.reserve(modes.size());
+  for (const NaturalMode& mode : modes) frequencies.push_back(mode.frequency.value);
   analyses_.push_back(json_text({{"name", name},
                                  {"file", file},
                                  {"caption", caption},
                                  {"time", time},
+                                 {"frequencies", frequencies},
                                  {"magnification", magnification},
                                  {"centre", list(centre)},
                                  {"toward", list(toward)},

@@ -22,9 +22,9 @@ class ParaViewScript {
  public:
   explicit ParaViewScript(const model::Model& model) : model_(model) {}
 
-  /// `sketch` is that of the step at `time` in the .pvd `file`.
+  /// `sketch` is that of the step at `time` in the .pvd `file`. The script animates the `modes`, if there are any.
   void add(const std::string& name, const std::string& what, const std::string& file, int time, const Sketch& sketch,
-           bool is_true_scale);
+           bool is_true_scale, const std::vector<NaturalMode>& modes);
   /// Into `staging`, from where the files will move to `folder`. Throws WriteError.
   void write(const std::filesystem::path& staging, const std::filesystem::path& folder) const;
 

@@ -148,8 +148,11 @@ void add_state(const model::Model& model, const AnalysisResult& result, Json& ob
     Json reactions = Json::object();
     for (const auto& [name, reaction] : state.reactions) append(reactions, name, reaction_json(reaction));
     object["reactions"] = std::move(reactions);
-    object["equilibrium"] = {{"applied", wrench_json(state.applied.about(Vec3::Zero()))},
-                             {"reaction", wrench_json(total_reaction(state))}};
+    if (result.type == model::AnalysisType::spectrum)
+      object["base"] = wrench_json(state.applied);
+    else
+      object["equilibrium"] = {{"applied", wrench_json(state.applied.about(Vec3::Zero()))},
+                               {"reaction", wrench_json(total_reaction(state))}};
   }
   std::vector<std::string_view> names;
   for (const model::Support& support : model.supports) names.emplace_back(support.name);
@@ -160,6 +163,34 @@ void add_state(const model::Model& model, const AnalysisResult& result, Json& ob
   if (!state.peaks.empty()) append(object, "peaks", peaks_json(model, state.peaks, false));
 }
 
+void add_modes(const AnalysisResult& result, Json& object) {
+  object["mass"] = result.mass;
+  for (const auto& [frequency, effective_mass, response] : result.modes) {
+    object["frequencies"].push_back(frequency.value);
+    object["periods"].push_back(1 / frequency.value);
+    add_values(effective_mass, object["effective_mass"].emplace_back());
+    if (!frequency.error) continue;
+    object["error"]["frequencies"].push_back(error_json(frequency));
+    object["error"]["periods"].push_back(*frequency.error / std::pow(frequency.value, 2));
+  }
+}
+
+void add_responses(const AnalysisResult& result, Json& object) {
+  double share = 0;
+  for (const NaturalMode& mode : result.modes) {
+    add_values(mode.response, object["modes"].emplace_back(Json{{"period", 1 / mode.frequency.value}}));
+    share += mode.response.find("effective_mass")->value;
+  }
+  object["effective_mass"] = share;
+}
+
+void add_slack_bars(const model::Model& model, const Snapshot& state, Json& object) {
+  if (state.bars.empty() || std::ranges::none_of(model.members, &model::Member::can_slacken)) return;
+  Json& list = object["slack"] = Json::array();
+  for (const auto& [member, middle, is_slack, euler_share] : state.bars)
+    if (is_slack) list.push_back({{"of", model.members[member].name}, {"at", {middle.x(), middle.y(), middle.z()}}});
+}
+
 Json analysis_json(const model::Model& model, const AnalysisResult& result) {
   Json object{{"type", model::analysis_type_names[static_cast<int>(result.type)]},
               {"status", result.failure ? "failed" : "ok"}};
@@ -168,7 +199,9 @@ Json analysis_json(const model::Model& model, const AnalysisResult& result) {
     object["message"] = *result.failure;
   } else {
     object["unknowns"] = result.unknowns;
-    add_state(model, result, object);
+    result.type == model::AnalysisType::modal ? add_modes(result, object) : add_state(model, result, object);
+    if (result.type == model::AnalysisType::spectrum) add_responses(result, object);
+    add_slack_bars(model, result.state, object);
     if (result.type == model::AnalysisType::buckling) object["factors"] = Json::array();
     for (const Value& factor : result.factors) object["factors"].push_back(factor.value);
     for (const Value& factor : result.factors)

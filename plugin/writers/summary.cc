@@ -134,6 +134,14 @@ void add_reaction_rows(TextRows& rows, const Snapshot& state, double size) {
 void add_factor_rows(TextRows& rows, const AnalysisResult& result) {
   for (std::size_t i = 0; i < std::min(result.factors.size(), most_listed); ++i)
     add_value_row(rows, fmt::format("mode {}", i + 1), "factor", result.factors[i]);
+  for (std::size_t i = 0;
+       i < std::min(result.modes.size(), 2 * most_listed) && result.type == model::AnalysisType::modal; ++i) {
+    const auto& [frequency, shares, response] = result.modes[i];
+    add_value_row(rows, fmt::format("mode {}", i + 1), "frequency", frequency);
+    rows.back().push_back(fmt::format("period {:.4g}; mass in x, y, z: {:.1f}, {:.1f}, {:.1f} %", 1 / frequency.value,
+                                      100 * shares.find("x")->value, 100 * shares.find("y")->value,
+                                      100 * shares.find("z")->value));
+  }
   for (std::size_t i = 0; i < std::min(result.limit_points.size(), most_listed); ++i)
     add_value_row(rows, fmt::format("limit point {}", i + 1), "load factor", result.limit_points[i].load_factor);
   if (result.type == model::AnalysisType::nonlinear)
@@ -185,7 +193,7 @@ std::string summary(const model::Model& model, const AnalysisResult& result) {
   if (result.failure) return fmt::format("{}: {}, FAILED\n", result.name, type);
   TextRows rows;
   add_factor_rows(rows, result);
-  if (result.type != model::AnalysisType::buckling) {
+  if (has_rows(result)) {
     std::size_t listed = 0;
     for (std::size_t i = 0; i < result.state.probes.size(); ++i)
       if (!model.probes[i].hidden && ++listed <= most_listed)
@@ -195,7 +203,9 @@ std::string summary(const model::Model& model, const AnalysisResult& result) {
     add_cut_rows(rows, model, result.state);
     add_storey_rows(rows, result.state);
     add_bearing_rows(rows, result.state);
-    if (result.type != model::AnalysisType::influence) add_reaction_rows(rows, result.state, model.size);
+    if (has_state(result)) add_reaction_rows(rows, result.state, model.size);
+    if (const Wrench& base = result.state.applied; result.type == model::AnalysisType::spectrum)
+      rows.push_back({"all reactions", wrench_text(base, 3, base.force.norm(), model.size)});
   }
   std::string text = fmt::format("{}: {}, {} unknowns\n", result.name, type, result.unknowns) + text_table(rows);
   for (const CheckResult& check : result.checks) text += check_text(check);

@@ -6,10 +6,13 @@ pvpython view.py FOLDER STOREY    the same for one storey, counted from 0 at the
 xvfb-run -a pvpython view.py      the same without a screen
 
 In the window, the filter "pick storeys" shows those between its lower and its upper threshold.
+A modal analysis vibrates when you press play, and the filter "pick mode" says in which mode. Without a window, each of
+its first modes is saved as a picture and as a film.
 The analyses, with their fields and magnifications, are listed in paraview/views.json.
 """
 
 import json
+import math
 import os
 import sys
 from pathlib import Path
@@ -20,6 +23,8 @@ from paraview import simple
 
 WRITTEN_TO = b""
 SIZE = [1400, 900]
+FRAMES = 24  # of one cycle
+MOST_MODES = 6
 INK = [0.12, 0.14, 0.17]
 GREY = [0.72, 0.74, 0.77]
 EARTH = [0.87, 0.82, 0.72]
@@ -59,7 +64,17 @@ def picked(source: Any, field: str, low: int, high: int, name: str) -> Any:
     )
 
 
-def surface_of(source: Any, body: dict[str, Any], magnification: float) -> Any:
+def swing(warp: Any, magnification: float) -> None:
+    """Lets the scene's animation take a deformed shape through one cycle."""
+    scene = simple.GetAnimationScene()
+    scene.PlayMode, scene.NumberOfFrames, scene.Loop = "Sequence", FRAMES + 1, int(paraview.fromGUI)
+    simple.GetAnimationTrack("ScaleFactor", index=0, proxy=warp).KeyFrames = [
+        simple.CompositeKeyFrame(KeyTime=i / FRAMES, KeyValues=[magnification * math.cos(2 * math.pi * i / FRAMES)])
+        for i in range(FRAMES + 1)
+    ]
+
+
+def surface_of(source: Any, body: dict[str, Any], magnification: float, swings: bool) -> Any:
     kind = body["kind"]
     piece = "slabs" if kind in ("floors", "rafts") else kind
     # A file with one kind of body has no blocks.
@@ -72,6 +87,8 @@ def surface_of(source: Any, body: dict[str, Any], magnification: float) -> Any:
         source = simple.MergeBlocks(Input=source, MergePoints=0, registrationName=f"{kind} merged")
     shown = simple.WarpByVector(Input=source, ScaleFactor=magnification, registrationName=f"{kind} deformed")
     shown.Vectors = ["POINTS", "displacement"]
+    if swings:
+        swing(shown, magnification)
     if kind not in ("members", "piles"):
         return shown
     radius = f"max({'radius' if kind == 'members' else 'diameter / 2'}, {body['least_radius']:.12f})"
@@ -119,13 +136,16 @@ def show(folder: Path, title: str, analysis: dict[str, Any], storey: int | None)
     source = simple.PVDReader(FileName=str(folder / analysis["file"]), registrationName=analysis["file"])
     source.UpdatePipeline(analysis["time"])
     view.ViewTime = analysis["time"]
+    if analysis["frequencies"]:
+        source = simple.ForceTime(Input=source, ForcedTime=analysis["time"], registrationName="pick mode")
+        source.UpdatePipeline(analysis["time"])
     if analysis["storeys"] > 1:
         low, high = (0, analysis["storeys"]) if storey is None else (storey, storey)
         source = picked(source, "storey", low, high, "pick storeys")
         source.UpdatePipeline(analysis["time"])
     row = 0
     for body in analysis["bodies"]:
-        surface = surface_of(source, body, analysis["magnification"])
+        surface = surface_of(source, body, analysis["magnification"], bool(analysis["frequencies"]))
         surface.UpdatePipeline(analysis["time"])
         if surface.GetDataInformation().GetNumberOfCells() == 0:
             continue
@@ -159,8 +179,25 @@ def save(view: Any, folder: Path, name: str) -> None:
         with own_files.open("a", encoding="utf-8") as stream:
             stream.write(name + "\n")
     picture.parent.mkdir(parents=True, exist_ok=True)
-    simple.SaveScreenshot(str(picture), view, ImageResolution=SIZE)
+    if picture.suffix == ".png":
+        simple.SaveScreenshot(str(picture), view, ImageResolution=SIZE)
+    else:
+        simple.SaveAnimation(str(picture), view, ImageResolution=SIZE, FrameRate=16, FrameWindow=[0, FRAMES - 1])
     print(picture)
+
+
+def views_of(analysis: dict[str, Any], is_batch: bool) -> list[tuple[dict[str, Any], list[str]]]:
+    """Each with the files to which it is saved."""
+    stem = Path(analysis["file"]).stem
+    if not is_batch or not analysis["frequencies"]:
+        return [(analysis, [f"{stem}.png"])]
+    return [
+        (
+            analysis | {"time": mode, "caption": f"{analysis['name']}: mode {mode}, frequency {frequency:.4g}"},
+            [f"{stem}{'' if mode == 1 else f'.{mode}'}.png", f"{stem}.{mode}.ogv"],
+        )
+        for mode, frequency in enumerate(analysis["frequencies"][:MOST_MODES], 1)
+    ]
 
 
 def main() -> None:
@@ -174,10 +211,13 @@ def main() -> None:
             sys.exit(f"{sys.argv[2]} is no storey; the model has slabs on {storeys} levels, which count from 0")
         storey = int(sys.argv[2])
     simple._DisableFirstRenderCameraReset()
-    for number, analysis in enumerate(run["analyses"]):
+    views = [view for analysis in run["analyses"] for view in views_of(analysis, is_batch)]
+    # A film moves the time of the whole scene, so the other pictures go first.
+    for number, (analysis, names) in enumerate(sorted(views, key=lambda view: bool(view[0]["frequencies"]))):
         view = show(folder, run["title"], analysis, storey)
         if is_batch:
-            save(view, folder, Path(analysis["file"]).stem + ".png")
+            for name in names:
+                save(view, folder, name)
             if number > 0:  # a virtual screen restarts when its last window closes
                 simple.Delete(view)
         else:

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <socle/problems/analyses/accuracy.h>
+#include <socle/problems/model/heating.h>
 
 #include <algorithm>
 #include <cmath>
@@ -54,6 +55,7 @@ class Comparer {
           values(peak.value, earlier, name);
         else
           local(peak.value, earlier, name, field.quantity, peak.at, fine.kind != model::BodyKind::pile);
+        if (result.changes.size() > first) result.changes.back().least_error = peak.jump / 3;
         if (result.changes.size() > first && is_searched && peak.value.value != 0)
           result.changes.back().size =
               std::max(result.changes.back().size, 0.1 * model.mesh.tolerance * peak.value.scale);
@@ -106,7 +108,7 @@ double negligible_force(const model::Model& model) {
     force = std::max(force, slab.material.E * std::pow(slab.thickness, 3) / model.size);
   for (const model::Wall& wall : model.walls)
     force = std::max(force, 1e-2 * wall.material.E * wall.thickness * model.size);
-  return 1e-11 * force;
+  return std::max(1e-11 * force, model::negligible_thermal_force(model));
 }
 
 /// The largest force and the largest moment of the reactions. Each stands in for the other where that vanishes.
@@ -180,6 +182,13 @@ Differences compare(const model::Model& model, AnalysisResult& fine, const Analy
   }
   for (std::size_t i = 0; i < std::min(fine.factors.size(), coarse.factors.size()); ++i)
     compare.values(fine.factors[i], coarse.factors[i], fmt::format("buckling factor {}", i + 1));
+  for (std::size_t i = 0;
+       fine.type == model::AnalysisType::modal && i < std::min(fine.modes.size(), coarse.modes.size()); ++i) {
+    compare.values(fine.modes[i].frequency, coarse.modes[i].frequency, fmt::format("frequency {}", i + 1));
+    compare.values(fine.modes[i].effective_mass, coarse.modes[i].effective_mass,
+                   fmt::format("effective mass {}", i + 1));
+  }
+  if (fine.modes.size() != coarse.modes.size()) compare.differ("the number of modes");
   // Of a failed path, only the first limit point is quoted.
   const std::size_t limits = std::min(fine.limit_points.size(), coarse.limit_points.size());
   for (std::size_t i = 0; i < (fine.failure ? std::min<std::size_t>(limits, 1) : limits); ++i) {

@@ -19,6 +19,7 @@ struct Differences {
     bool is_mean = false;
     bool is_in_shell = false;    ///< so that refining a shell round its place may help
     bool is_significant = true;  ///< false below a tenth of the largest value of its kind
+    double least_error = 0;      ///< from what is known of this level alone
   };
   std::vector<Change> changes;
   /// If the two differ in kind, as in their number of limit points: what does.

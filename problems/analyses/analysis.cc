@@ -1,4 +1,5 @@
 #include <socle/problems/analyses/analysis.h>
+#include <socle/problems/analyses/vibration.h>
 #include <socle/problems/model/errors.h>
 
 #include <socle/problems/analyses/imperfections.h>
@@ -8,9 +9,15 @@ namespace socle {
 namespace {
 
 Outcome analyse(Equations& equations, const model::Analysis& analysis, const Contact& guess,
-                Imperfections& imperfections) {
+                Imperfections& imperfections, std::optional<Vibration>& vibration) {
   using enum model::AnalysisType;
   try {
+    if (analysis.is_dynamic()) {
+      const model::Analysis& source =
+          analysis.spectrum ? equations.structure().model().analyses[analysis.spectrum->analysis] : analysis;
+      if (!vibration) vibration = analyse_vibration(equations, source, guess);
+      return analysis.spectrum ? analyse_spectrum(equations.structure(), analysis, *vibration) : vibration->outcome;
+    }
     if (analysis.type == linear) return analyse_linear(equations, analysis, guess);
     if (analysis.type == buckling) return analyse_buckling(equations, analysis, guess);
     if (analysis.type == influence) return analyse_influence(equations, analysis);
@@ -53,11 +60,13 @@ void analyse_each(const Structure& structure, const std::set<std::size_t>& wante
   const std::vector<std::size_t> indices(wanted.begin(), wanted.end());  // `take` may change the set
   Equations equations(structure);
   Imperfections imperfections(equations);
+  std::optional<Vibration> vibration;  // a structure is built for one at most
   std::map<std::size_t, Outcome> ready = analyse_together(equations, wanted);
   for (const bool later : {false, true})
     for (const std::size_t i : indices)
       if (const model::Analysis& analysis = structure.model().analyses[i]; analysis.follows_deformation() == later)
-        take(i, ready.contains(i) ? std::move(ready[i]) : analyse(equations, analysis, guess(i), imperfections));
+        take(i, ready.contains(i) ? std::move(ready[i])
+                                  : analyse(equations, analysis, guess(i), imperfections, vibration));
 }
 
 }  // namespace socle

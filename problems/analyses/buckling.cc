@@ -1,7 +1,8 @@
 #include <fmt/format.h>
 #include <socle/problems/analyses/analysis.h>
 #include <socle/problems/analyses/linear.h>
-#include <socle/problems/analyses/stability.h>
+#include <socle/problems/analyses/modes.h>
+#include <socle/problems/analyses/preload.h>
 #include <socle/problems/model/errors.h>
 
 #include <algorithm>
@@ -28,6 +29,17 @@ Solution mode_of(const Structure& structure, const Vector& shape, const Contact&
   return mode;
 }
 
+/// A bar stays straight, so its own buckling is no mode.
+void warn_of_euler_loads(const model::Model& model, const std::vector<double>& factors, Snapshot& state) {
+  if (state.bars.empty()) return;
+  const BarForce bar = std::ranges::max(state.bars, {}, &BarForce::euler_share);
+  if (bar.euler_share > 0 && (factors.empty() || bar.euler_share * factors.front() > 1))
+    state.warnings.push_back(
+        fmt::format(R"(bar "{}" at {} buckles on its own before any of these modes: it reaches its )"
+                    "Euler load at {:.4g} times all the loads",
+                    model.members[bar.member].name, to_text(bar.middle), 1 / bar.euler_share));
+}
+
 }  // namespace
 
 Outcome analyse_buckling(Equations& equations, const model::Analysis& analysis, const Contact& guess) {
@@ -37,24 +49,18 @@ Outcome analyse_buckling(Equations& equations, const model::Analysis& analysis, 
   Equations::Loads all_loads = equations.loads(all);
   Solution state = structure.at_rest(Theory::linear);
   Outcome outcome{.rounding = solve_linear_with_contact(equations, all_loads, guess, state)};
+  refuse_slack_mechanism(structure, state.contact);
   outcome.result.state = structure.report_without_peaks(state);
 
   MatrixSum constant;
   Vector scaled_state = state.x;
   if (all != analysis.loads) {
-    Equations::Loads preload = equations.loads(analysis.constant);
-    solve_linear(equations, preload, state);
+    constant = constant_stiffness(equations, analysis.constant, state);
     scaled_state -= state.x;
-    constant.push_back({equations.geometric_stiffness(preload, state.x)});
-    equations.factorise(state.contact, constant);
-    if (equations.unstable_modes() > 0) {
-      const BucklingModes alone = buckling_modes(equations, state.contact, {}, constant.front().matrix, 1);
-      throw NoAnswer(
-          fmt::format("the constant load is itself above buckling, with a factor of {:.3g}", alone.factors.at(0)));
-    }
   }
-  const SymmetricMatrix scaled = equations.geometric_stiffness(equations.loads(analysis.loads), scaled_state);
-  const BucklingModes modes = buckling_modes(equations, state.contact, constant, scaled, analysis.modes);
+  const SymmetricMatrix scaled =
+      equations.geometric_stiffness(equations.loads(analysis.loads), scaled_state, state.contact);
+  const Modes modes = lowest_modes(equations, state.contact, constant, scaled, analysis.modes);
 
   for (int i = 0; i < std::ssize(modes.factors); ++i) {
     outcome.result.factors.push_back({modes.factors[i], modes.factors[i]});
@@ -72,6 +78,9 @@ Outcome analyse_buckling(Equations& equations, const model::Analysis& analysis, 
     warnings.push_back(fmt::format("these elements have only {} of the {} buckling modes asked for",
                                    modes.factors.size(), analysis.modes));
   }
+  if (std::optional<std::string> text = taut_bars_text(structure.model(), outcome.result.state))
+    warnings.push_back(std::move(*text));
+  warn_of_euler_loads(structure.model(), modes.factors, outcome.result.state);
   if (!modes.factors.empty() && modes.factors.front() < 1)
     warnings.push_back(fmt::format("the load is above buckling: its lowest factor is {:.4g}", modes.factors.front()));
   return outcome;

@@ -65,24 +65,26 @@ Vector Equations::linear_residual(Loads& loads, double factor, const Solution& s
 Vector Equations::residual(Loads& loads, const Solution& solution) {
   const Phase phase("assemble");
   Vector residual = linear_residual(loads, 1, solution);
-  loads.nonlinear->add_residual(solution.theory, solution.x, residual);
+  loads.nonlinear->add_residual(solution.theory, solution.x, solution.contact, residual);
   structure_.communicator().sum(residual);
   return residual;
 }
 
-SymmetricMatrix Equations::geometric_stiffness(const Loads& loads, const Vector& x) const {
+SymmetricMatrix Equations::geometric_stiffness(const Loads& loads, const Vector& x, const Contact& contact) const {
   const Phase phase("assemble");
   MatrixEntries entries;
-  loads.nonlinear->add_geometric_stiffness(x, entries);
+  loads.nonlinear->add_geometric_stiffness(x, contact, entries);
   return {problem_.system().size(), std::move(entries)};
 }
 
 void Equations::factorise(const Contact& contact, const MatrixSum& geometric) {
   if (geometric.empty() && elastic_factors_ && contact == factorised_contact_) return;
-  if (!at_rest_) {
+  if (!at_rest_ ||
+      (contact != rest_contact_ && std::ranges::any_of(structure_.model().members, &model::Member::can_slacken))) {
     const Phase phase("assemble");
     MatrixEntries entries;
-    problem_.add_stiffness_at_rest(entries);
+    problem_.add_stiffness_at_rest(contact, entries);
+    rest_contact_ = contact;
     at_rest_.emplace(structure_.system().size(), std::move(entries));
   }
   if (geometric.empty()) {

@@ -32,7 +32,7 @@ class Equations {
   /// All loads less all internal forces.
   [[nodiscard]] Vector residual(Loads& loads, const Solution& solution);
 
-  [[nodiscard]] SymmetricMatrix geometric_stiffness(const Loads& loads, const Vector& x) const;
+  [[nodiscard]] SymmetricMatrix geometric_stiffness(const Loads& loads, const Vector& x, const Contact& contact) const;
 
   /// Factorises the elastic stiffness plus `geometric`. With none, earlier factors are used again if they fit.
   void factorise(const Contact& contact, const MatrixSum& geometric = {});
@@ -79,7 +79,7 @@ class Equations {
   bool assembled_;
   std::optional<FarFieldSolver> far_field_;            ///< for the factorised contact
   std::optional<SymmetricMatrix> constant_, at_rest_;  ///< of the linear components, and of the others
-  Contact constant_contact_, factorised_contact_;
+  Contact constant_contact_, rest_contact_, factorised_contact_;
   bool elastic_factors_ = false;
 };
 

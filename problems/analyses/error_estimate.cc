@@ -44,6 +44,7 @@ void ErrorEstimate::start_update() {
 }
 
 void ErrorEstimate::enter(const Differences::Change& change, double error, bool converges) {
+  error = std::max(error, change.least_error);
   if (change.value != nullptr) change.value->error = error;
   // The parts of a reaction, and the probes at limit points, repeat their names.
   Earlier& entry = latest_[change.name];

@@ -124,18 +124,32 @@ double solve_linear_with_contact(Equations& equations, Equations::Loads& loads, 
     solution.x += equations.solve_roughly(equations.residual(loads, solution));
     if (!search.revise(equations.structure(), solution)) break;
   }
-  for (int change = 0; change < most_contact_changes; ++change) {
-    const double rounding = solve_linear(equations, loads, solution);
-    if (!search.revise(equations.structure(), solution)) return rounding;
+  try {
+    for (int change = 0; change < most_contact_changes; ++change) {
+      const double rounding = solve_linear(equations, loads, solution);
+      if (!search.revise(equations.structure(), solution)) return rounding;
+    }
+  } catch (const NoAnswer&) {
+    refuse_slack_mechanism(equations.structure(), solution.contact);
+    throw;
   }
-  throw NoAnswer("no convergence: the contact with the ground does not settle");
+  throw NoAnswer("no convergence: the contact with the ground, or the set of slack bars, does not settle");
+}
+
+void refuse_slack_mechanism(const Structure& structure, const Contact& contact) {
+  if (const std::optional<std::string> loose = structure.slack_mechanism(contact))
+    throw NoAnswer(
+        fmt::format("mechanism: {}; a small sideways load or a prestress, such as a cooling, keeps ties taut", *loose));
 }
 
 Outcome analyse_linear(Equations& equations, const model::Analysis& analysis, const Contact& guess) {
   Equations::Loads loads = equations.loads(analysis.loads);
   Solution solution = equations.structure().at_rest(Theory::linear);
   const double rounding = solve_linear_with_contact(equations, loads, guess, solution);
-  return {{.state = equations.structure().report(solution)}, {solution}, rounding};
+  Snapshot state = equations.structure().report(solution);
+  if (const std::optional<std::string> loose = equations.structure().slack_mechanism(solution.contact))
+    state.warnings.push_back(*loose + "; the forces hold, but it is free to move that way until a bar acts");
+  return {{.state = std::move(state)}, {solution}, rounding};
 }
 
 std::vector<Outcome> analyse_linear_together(Equations& equations, const std::vector<model::Loading>& loadings) {
@@ -171,7 +185,7 @@ Outcome analyse_influence(Equations& equations, const model::Analysis& analysis)
   state = {.probes = std::move(state.probes), .warnings = std::move(state.warnings)};
   if (!solution.contact.empty())
     state.warnings.emplace_back(
-        "an influence surface assumes full contact, with no lift-off and no pile at its capacity");
+        "an influence surface assumes full contact, with no lift-off, no pile at its capacity and no slack bar");
   return {{.state = std::move(state)}, {solution}, rounding};
 }
 

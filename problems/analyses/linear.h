@@ -17,4 +17,7 @@ double solve_linear_with_contact(Equations& equations, Equations::Loads& loads, 
 /// The size of a correction relative to the solution. Motions far below the model's size count as none.
 [[nodiscard]] double relative_change(const Equations& equations, const Vector& change, const Vector& x);
 
+/// Throws NoAnswer if the bars that are slack in this contact leave a mechanism.
+void refuse_slack_mechanism(const Structure& structure, const Contact& contact);
+
 }  // namespace socle

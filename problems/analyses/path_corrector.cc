@@ -30,7 +30,8 @@ Matrix PathCorrector::newton_steps(Equilibrium& point, Factors& factors) {
   const Phase phase("assemble");
   const Structure& structure = equations_.structure();
   const Vector& x = point.solution.x;
-  NonlinearForces::Linearisation nonlinear = loads_.nonlinear->linearise(point.factor, x, point.forecast.get());
+  NonlinearForces::Linearisation nonlinear =
+      loads_.nonlinear->linearise(point.factor, x, point.solution.contact, point.forecast.get());
   point.forecast = std::make_shared<std::any>(std::move(nonlinear.forecast));
   point.largest_bend = structure.communicator().max(nonlinear.largest_bend);
   // At half a turn, an element can no longer tell which way it is bent.
@@ -69,8 +70,8 @@ void PathCorrector::wrap_rotations(Equilibrium& point) const {
   const Vector before = point.solution.x;
   equations_.structure().problem().wrap_rotations(point.solution.x, point.tangent.x);
   if (point.solution.x != before)
-    point.forecast =
-        std::make_shared<std::any>(loads_.nonlinear->linearise(point.factor, point.solution.x, nullptr).forecast);
+    point.forecast = std::make_shared<std::any>(
+        loads_.nonlinear->linearise(point.factor, point.solution.x, point.solution.contact, nullptr).forecast);
 }
 
 void PathCorrector::converge(Equilibrium& point, const PathStep* normal, const PathMetric& metric, double accuracy) {

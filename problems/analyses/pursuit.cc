@@ -35,9 +35,7 @@ std::vector<Focus> affordable_foci(const std::vector<const std::vector<Focus>*>&
       if (i >= list->size()) continue;
       const Focus& focus = (*list)[i];
       const int group = hierarchy.group_of(focus);
-      const auto covers = [&focus](const Focus& other) {
-        return other.size + (other.at - focus.at).norm() / 2 < 1.3 * focus.size && other.shell == focus.shell;
-      };
+      const auto covers = [&focus](const Focus& other) { return other.covers(focus); };
       if (by_group[group].size() < 4 + 0.2 * work[group] / work_of_a_focus &&
           std::ranges::none_of(by_group[group], covers))
         by_group[group].push_back(focus);

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <socle/problems/analyses/analysis.h>
 #include <socle/problems/analyses/linear.h>
-#include <socle/problems/analyses/stability.h>
+#include <socle/problems/analyses/modes.h>
 #include <socle/problems/model/errors.h>
 
 #include <limits>
@@ -10,8 +10,8 @@ namespace socle {
 namespace {
 
 std::optional<double> lowest_factor(Equations& equations, const Equations::Loads& loads, const Solution& state) {
-  const BucklingModes modes =
-      buckling_modes(equations, state.contact, {}, equations.geometric_stiffness(loads, state.x), 1);
+  const Modes modes =
+      lowest_modes(equations, state.contact, {}, equations.geometric_stiffness(loads, state.x, state.contact), 1);
   if (modes.factors.empty()) return {};
   return modes.factors.front();
 }
@@ -40,6 +40,7 @@ Outcome analyse_second_order(Equations& equations, const model::Analysis& analys
   Equations::Loads loads = equations.loads(analysis.loads);
   Solution first_order = structure.at_rest(Theory::linear);
   const double rounding = solve_linear_with_contact(equations, loads, guess, first_order);
+  refuse_slack_mechanism(structure, first_order.contact);
   double enough = std::max(equations.is_assembled() ? 1e-10 : 1e-7, 10 * rounding);
   if (equations.has_nonlinear_shells()) enough = std::max(enough, 1e-3 * structure.model().mesh.tolerance);
   const std::string unstable = "the structure passes its buckling load as the deformation shifts its forces";
@@ -54,7 +55,7 @@ Outcome analyse_second_order(Equations& equations, const model::Analysis& analys
   bool refactorise = true;
   for (int iteration = 0; iteration < most_contact_changes; ++iteration) {
     if (refactorise) {
-      equations.factorise(solution.contact, {{equations.geometric_stiffness(loads, solution.x)}});
+      equations.factorise(solution.contact, {{equations.geometric_stiffness(loads, solution.x, solution.contact)}});
       // With a far field a count is dear, and is left to the end.
       if (equations.is_assembled() && equations.unstable_modes() > 0)
         return refuse_unstable(equations, loads, first_order, unstable);

@@ -6,6 +6,7 @@
 #include <socle/problems/analyses/solve.h>
 #include <socle/problems/assembly/hierarchy.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/validate.h>
 
 #include <algorithm>
 #include <map>
@@ -29,23 +30,38 @@ bool has_nan(const Snapshot& state) {
          std::ranges::any_of(state.reactions, in_reaction);
 }
 
+const model::Analysis* vibration_of(const model::Model& model, const model::Analysis& analysis) {
+  if (!analysis.is_dynamic()) return nullptr;
+  return analysis.spectrum ? &model.analyses[analysis.spectrum->analysis] : &analysis;
+}
+
+/// Whether straight beams need dividing for it.
+bool divides_members(const model::Analysis& analysis) {
+  return analysis.follows_deformation() || analysis.is_dynamic();
+}
+
 /// Solves every analysis on finer and finer levels, until its error is within the tolerance. All groups of components
 /// are refined at first. One that proves to limit no value then stays at its level. Each solution shows where its peaks
 /// need smaller elements, and the first level is solved again with those, so that the second can confirm them.
 class AccuracyLoop {
  public:
-  AccuracyLoop(const model::Model& model, const Communicator& communicator, const Listener& progress)
+  /// It takes a modal analysis with its spectra or, if `vibration` is null, all the others.
+  AccuracyLoop(const model::Model& model, const model::Analysis* vibration, const Communicator& communicator,
+               const Listener& progress, Results& results)
       : model_(model),
         progress_(progress),
-        hierarchy_(model, communicator),
+        hierarchy_(model, communicator, vibration),
         refinement_(hierarchy_.groups()),
-        results_{std::vector<AnalysisResult>(model.analyses.size()), model.warnings},
+        results_(results),
         estimates_(model.analyses.size(), ErrorEstimate(model.mesh.tolerance)) {
-    for (std::size_t i = 0; i < model.analyses.size(); ++i) pending_.insert(i);
-    std::ranges::copy(hierarchy_.connections().warnings, std::back_inserter(results_.warnings));
+    for (std::size_t i = 0; i < model.analyses.size(); ++i)
+      if (vibration_of(model, model.analyses[i]) == vibration) pending_.insert(i);
   }
 
-  Results run() {
+  [[nodiscard]] const model::Connections& connections() const { return hierarchy_.connections(); }
+
+  void run() {
+    const std::set<std::size_t> own = pending_;
     for (int round = 0; !pending_.empty(); ++round) try {
         if (round == most_levels) throw TooLarge(fmt::format("the limit is {} levels of refinement", most_levels));
         if (round > 0) take_step();
@@ -61,8 +77,7 @@ class AccuracyLoop {
       } catch (const NoAnswer& error) {
         for (const std::size_t i : std::exchange(pending_, {})) results_.analyses[i] = {.failure = error.what()};
       }
-    for (std::size_t i = 0; i < model_.analyses.size(); ++i) conclude(i);
-    return std::move(results_);
+    for (const std::size_t i : own) conclude(i);
   }
 
  private:
@@ -98,7 +113,7 @@ class AccuracyLoop {
   }
 
   [[nodiscard]] bool deforms() const {
-    return std::ranges::any_of(pending_, [this](std::size_t i) { return model_.analyses[i].follows_deformation(); });
+    return std::ranges::any_of(pending_, [this](std::size_t i) { return divides_members(model_.analyses[i]); });
   }
 
   /// Each starts from the contact that it found last.
@@ -181,7 +196,9 @@ class AccuracyLoop {
 
   /// By the digits that are reached. The last level takes the longest, so the rest count for little.
   [[nodiscard]] double share_done() const {
-    auto done = static_cast<double>(estimates_.size() - pending_.size());
+    double done = 0;
+    for (std::size_t i = 0; i < estimates_.size(); ++i)
+      if (!pending_.contains(i) && (results_.analyses[i].unknowns > 0 || results_.analyses[i].failure)) ++done;
     for (const std::size_t i : pending_)
       if (const double error = estimates_[i].worst().error; error > 0)
         done += 0.5 * std::clamp(std::log(error) / std::log(model_.mesh.tolerance), 0.0, 1.0);
@@ -200,17 +217,18 @@ class AccuracyLoop {
   /// Estimates the errors of an outcome, and says whether it is final.
   bool is_settled(const Structure& structure, std::size_t i, Outcome& outcome) {
     AnalysisResult& result = outcome.result;
-    const bool deforms = model_.analyses[i].follows_deformation();
-    // Members are exact in linear theory.
+    const bool deforms = divides_members(model_.analyses[i]);
+    // Beams are exact in linear statics, and bars always.
     bool bodies_refine = false;
     bool members_refine = false;
     for (const auto& [component, group] : structure.components())
       (component->has_linear_part() ? bodies_refine : members_refine) |= component->refines();
     const bool refines = !model_.mesh.size && (bodies_refine || (deforms && members_refine));
     if (!refines) {
-      const bool exact = !bodies_refine && model_.slabs.empty() && !(deforms && !model_.members.empty());
-      // The ground's kernels come from tables and quadrature.
-      const double least = std::max(outcome.rounding, model_.soils.empty() ? 0 : 1e-7);
+      const bool exact = !bodies_refine && model_.slabs.empty() &&
+                         (!deforms || std::ranges::all_of(model_.members, &model::Member::is_bar));
+      // The ground's kernels come from tables, and what follows the deformation from iterations.
+      const double least = std::max(outcome.rounding, model_.soils.empty() && !deforms ? 0 : 1e-7);
       if (exact) ErrorEstimate(model_.mesh.tolerance).update(compare(model_, result, result), 0, least);
       if (!exact && !model_.mesh.size)
         result.state.warnings.emplace_back("the model fixes its own elements, so there is no error estimate");
@@ -269,7 +287,7 @@ class AccuracyLoop {
     result.type = analysis.type;
     if (result.failure) result.factors.clear();
     if (const double error = imbalance(model_, result.state);
-        !result.failure && error > std::max(model_.mesh.tolerance, 1e-4))
+        !result.failure && !analysis.is_dynamic() && error > std::max(model_.mesh.tolerance, 1e-4))
       result.state.warnings.push_back(fmt::format("the reactions miss the loads by {:.2g} of the largest", error));
 
     std::set<std::string> said;
@@ -281,7 +299,7 @@ class AccuracyLoop {
   const Listener& progress_;
   Hierarchy hierarchy_;
   Refinement refinement_;
-  Results results_;
+  Results& results_;
   std::vector<ErrorEstimate> estimates_;
   std::map<std::size_t, std::pair<std::shared_ptr<const Structure>, Contact>> contacts_;
   std::set<std::size_t> pending_;
@@ -295,7 +313,20 @@ class AccuracyLoop {
 }  // namespace
 
 Results solve(const model::Model& model, const Communicator& communicator, const Listener& progress) {
-  return AccuracyLoop(model, communicator, progress).run();
+  model::validate(model);
+  Results results{std::vector<AnalysisResult>(model.analyses.size()), model.warnings};
+  // Vibration needs other meshes and other factors than the rest, so each modal analysis is refined on its own.
+  std::vector<const model::Analysis*> vibrations;
+  for (const model::Analysis& analysis : model.analyses)
+    if (analysis.type == model::AnalysisType::modal) vibrations.push_back(&analysis);
+  if (!std::ranges::all_of(model.analyses, &model::Analysis::is_dynamic)) vibrations.push_back(nullptr);
+  for (const model::Analysis* vibration : vibrations) {
+    AccuracyLoop loop(model, vibration, communicator, progress, results);
+    if (vibration == vibrations.front())
+      std::ranges::copy(loop.connections().warnings, std::back_inserter(results.warnings));
+    loop.run();
+  }
+  return results;
 }
 
 }  // namespace socle

@@ -6,9 +6,10 @@
 
 namespace socle {
 
-Hierarchy::Hierarchy(const model::Model& model, const Communicator& communicator)
+Hierarchy::Hierarchy(const model::Model& model, const Communicator& communicator, const model::Analysis* vibration)
     : model_(model),
       communicator_(communicator),
+      vibration_(vibration),
       connections_(std::make_shared<model::Connections>(model::connect(model))),
       groups_(groups_of(model, *connections_)),
       built_(groups_.size()),
@@ -34,7 +35,9 @@ void Hierarchy::add_foci(const std::vector<Focus>& foci, const std::vector<int>&
 
 std::shared_ptr<const Structure> Hierarchy::structure(const std::vector<int>& levels, bool deforms) {
   assert(levels.size() == groups_.size());
-  const auto setting_at = [&](int level) { return Setting{model_, *connections_, communicator_, level, deforms}; };
+  const auto setting_at = [&](int level) {
+    return Setting{model_, *connections_, communicator_, level, deforms, nullptr, vibration_};
+  };
   for (std::size_t g = 0; g < groups_.size(); ++g)
     built_[g].erase(built_[g].begin(), built_[g].lower_bound(levels[g] - 1));
   std::vector<std::shared_ptr<GroupComponents>> components;

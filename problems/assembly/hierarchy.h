@@ -13,13 +13,14 @@ namespace socle {
 class Hierarchy {
  public:
   /// The model must outlive the structures. Throws InputError where things touch in a way that has no meaning.
-  Hierarchy(const model::Model& model, const Communicator& communicator);
+  /// `vibration` is as in Setting.
+  Hierarchy(const model::Model& model, const Communicator& communicator, const model::Analysis* vibration);
 
   [[nodiscard]] const model::Connections& connections() const { return *connections_; }
   [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
 
-  /// `deforms` says whether an analysis follows the deformation. It keeps of each group the level asked for, the one
-  /// below and any above. Collective, and throws as Structure does.
+  /// `deforms` says whether an analysis follows the deformation or has inertia. It keeps of each group the level asked
+  /// for, the one below and any above. Collective, and throws as Structure does.
   [[nodiscard]] std::shared_ptr<const Structure> structure(const std::vector<int>& levels, bool deforms);
 
   /// The group to which a focus belongs.
@@ -30,6 +31,7 @@ class Hierarchy {
  private:
   const model::Model& model_;
   Communicator communicator_;
+  const model::Analysis* vibration_;
   std::shared_ptr<const model::Connections> connections_;
   std::vector<Group> groups_;
   std::vector<std::map<int, std::shared_ptr<GroupComponents>>> built_;  ///< for each group, by level

@@ -101,11 +101,10 @@ void InterfaceProblem::add_constant_stiffness(const Contact& contact, MatrixEntr
   add_constraints(system(), communicator_, matrix);
 }
 
-void InterfaceProblem::add_stiffness_at_rest(MatrixEntries& matrix) const {
+void InterfaceProblem::add_stiffness_at_rest(const Contact& contact, MatrixEntries& matrix) const {
   const std::size_t begin = matrix.entries.size();
-  const Contact full_contact(system().contacts());
   for (const Nonlinear& one : nonlinear_)
-    if (!one.component->has_linear_part()) coupled_.place_of(*one.component).add_stiffness(full_contact, matrix);
+    if (!one.component->has_linear_part()) coupled_.place_of(*one.component).add_stiffness(contact, matrix);
   renumber(std::span(matrix.entries).subspan(begin));
 }
 
@@ -185,11 +184,11 @@ bool InterfaceProblem::update_contact(Solution& solution) const {
   if (solution.contact.empty()) return false;
   const Phase phase("contact");
   const Solution whole = scatter(solution);
-  for (const PlacedComponent* placed : constant_) {
-    if ((*placed)->system().contacts() == 0) continue;
-    Contact revised = placed->own_contact(whole.contact);
-    (*placed)->update_contact(coupled_.state_of(*placed, whole), revised);
-    std::ranges::copy(revised, solution.contact.begin() + placed->first_contact());
+  for (const PlacedComponent& placed : coupled_.components()) {
+    if (placed->system().contacts() == 0) continue;
+    Contact revised = placed.own_contact(whole.contact);
+    placed->update_contact(coupled_.state_of(placed, whole), revised);
+    std::ranges::copy(revised, solution.contact.begin() + placed.first_contact());
   }
   return solution.contact != whole.contact;
 }

@@ -22,6 +22,9 @@ class InterfaceProblem {
   [[nodiscard]] bool has_substructures() const { return !substructures_.empty(); }
   /// The relative error that rounding left in them.
   [[nodiscard]] double rounding() const;
+  [[nodiscard]] const PlacedComponent& place_of(const Component& component) const {
+    return coupled_.place_of(component);
+  }
 
   /// @name What has a constant tangent, and the constraints
   /// @{
@@ -42,7 +45,7 @@ class InterfaceProblem {
   };
   [[nodiscard]] const std::vector<Nonlinear>& nonlinear() const { return nonlinear_; }
   /// Of those that have no linear part.
-  void add_stiffness_at_rest(MatrixEntries& matrix) const;
+  void add_stiffness_at_rest(const Contact& contact, MatrixEntries& matrix) const;
   /// See Component.
   void wrap_rotations(Vector& x, Vector& rate) const;
   /// @}

@@ -12,9 +12,10 @@ class JoinedForces final : public NonlinearForces {
  public:
   JoinedForces(const InterfaceProblem& problem, const model::Loading& loading, const Vector& imperfection);
 
-  void add_residual(Theory theory, const Vector& x, Vector& residual) const override;
-  void add_geometric_stiffness(const Vector& x, MatrixEntries& matrix) const override;
-  [[nodiscard]] Linearisation linearise(double factor, const Vector& x, const std::any* forecast) const override;
+  void add_residual(Theory theory, const Vector& x, const Contact& contact, Vector& residual) const override;
+  void add_geometric_stiffness(const Vector& x, const Contact& contact, MatrixEntries& matrix) const override;
+  [[nodiscard]] Linearisation linearise(double factor, const Vector& x, const Contact& contact,
+                                        const std::any* forecast) const override;
   [[nodiscard]] bool has_skew_part() const override;
   void add_skew_product(double factor, const Vector& x, const Vector& direction, Vector& y) const override;
 
@@ -22,6 +23,7 @@ class JoinedForces final : public NonlinearForces {
   struct Placed {
     std::unique_ptr<NonlinearForces> forces;
     int first, size;
+    const PlacedComponent* placed;
   };
   std::vector<Placed> components_;
 };

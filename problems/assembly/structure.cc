@@ -17,6 +17,7 @@
 #include <socle/problems/results/storeys.h>
 #include <socle/problems/results/wall_cuts.h>
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace socle {
@@ -28,6 +29,28 @@ model::BodyRef reader_of(const model::Model& model, const model::Probe& probe) {
   if (body.kind == model::BodyKind::member) return {model::BodyKind::member, 0};
   return body.kind == model::BodyKind::pile ? model::BodyRef{model::BodyKind::soil, model.piles[body.index].soil}
                                             : body;
+}
+
+std::string describe(const RigidMotions::Motion& motion) {
+  return fmt::format("nothing holds {} at {} in {}", motion.body, to_text(motion.at),
+                     model::dof_names[motion.direction]);
+}
+
+/// A mode has no size of its own, and is drawn with a largest displacement of 1.
+void normalise(Picture& picture, double size, const Communicator& communicator) {
+  std::array<double, 2> largest{};
+  for (const auto& [name, piece] : picture)
+    for (int kind = 0; const char* key : {"displacement", "rotation"}) {
+      if (const auto field = piece.fields.find(key); field != piece.fields.end())
+        for (const double value : field->second.values) largest[kind] = std::max(largest[kind], std::abs(value));
+      ++kind;
+    }
+  communicator.max(largest);
+  const double unit = largest[0] > 1e-6 * size * largest[1] ? largest[0] : largest[1];
+  for (auto& [name, piece] : picture)
+    for (auto& [key, field] : piece.fields)
+      if (unit > 0 && (key == "displacement" || key == "rotation"))
+        for (double& value : field.values) value /= unit;
 }
 
 void claim(Values& values, int group) {
@@ -51,8 +74,9 @@ Structure::Structure(const Setting& setting, std::shared_ptr<const model::Connec
   first_tie_ = coupled_->connect(between_groups_);
   loose_holds_ = hold_loose_diaphragms(plates(), frame_.get(), *coupled_);
   coupled_->connect(loose_holds_);
-  if (check_mechanism) refuse_mechanism();
-  condense_parts(setting.divide_members);
+  if (const auto motion = check_mechanism ? loosest_motion(Contact(coupled_->system().contacts())) : std::nullopt)
+    throw NoAnswer(fmt::format("mechanism: {}{}", describe(*motion), motion->advice));
+  condense_parts(setting);
 }
 
 std::vector<ShellComponent*> Structure::plates() const {
@@ -97,30 +121,58 @@ void Structure::number() {
   });
 }
 
-void Structure::refuse_mechanism() const {
+std::optional<RigidMotions::Motion> Structure::loosest_motion(const Contact& contact) const {
   RigidMotions rigid;
   for (const auto& [component, group] : components_) {
     RigidMotions own;
     component->add_rigid_motions(own);
+    for (auto& [entry, form] : own.held_while_taut)
+      if (contact[coupled_->place_of(*component).first_contact() + entry] == 0) own.held.push_back(std::move(form));
     coupled_->add_rigid_motions(*component, std::move(own), rigid);
   }
   const std::optional<Vector> mix = FreeMotions(coupled_->system(), rigid).any();
-  if (!mix) return;
+  if (!mix) return {};
   Eigen::Index loosest = 0;
   mix->cwiseAbs().maxCoeff(&loosest);
-  const RigidMotions::Motion& motion = rigid.motions[loosest];
-  throw NoAnswer(fmt::format("mechanism: nothing holds {} at {} in {}", motion.body, to_text(motion.at),
-                             model::dof_names[motion.direction]));
+  return std::move(rigid.motions[loosest]);
 }
 
-void Structure::condense_parts(bool iterates) {
+std::optional<std::string> Structure::slack_mechanism(const Contact& contact) const {
+  if (!frame_ || coupled_->place_of(*frame_).own_contact(contact) == Contact(frame_->system().contacts())) return {};
+  const std::optional<RigidMotions::Motion> motion = loosest_motion(contact);
+  return motion ? std::optional("with its slack bars left out, " + describe(*motion)) : std::nullopt;
+}
+
+MatrixEntries Structure::mass(const model::Loading& masses) const {
+  assert(!problem_->has_substructures());
+  MatrixEntries all;
+  communicator_.run_collectively([&] {
+    for (const PlacedComponent& placed : coupled_->components()) {
+      MatrixEntries own;
+      placed->add_mass(masses, own);
+      all.append(std::move(own), placed.first());
+    }
+  });
+  return all;
+}
+
+Matrix Structure::translations() const {
+  Matrix columns = Matrix::Zero(system().size(), 3);
+  for (const PlacedComponent& placed : coupled_->components())
+    for (int axis = 0; axis < 3; ++axis) placed->translation(axis).shift(placed.first()).add_to(columns.col(axis), 1);
+  return columns;
+}
+
+void Structure::condense_parts(const Setting& setting) {
   std::vector<Part> parts;
   std::vector<const CondensedPart*> condensed;
   for (const auto& group : groups_) {
     std::vector<Part> own;
     for (const auto& components : group->parts)
       own.push_back({{&coupled_->place_of(*components.front()), components.size()}});
-    if (group->condensed.empty()) group->condensed = condense(own, *coupled_, model_, iterates, communicator_);
+    if (setting.vibration != nullptr) group->condensed.resize(own.size());
+    if (group->condensed.empty())
+      group->condensed = condense(own, *coupled_, model_, setting.divide_members, communicator_);
     parts.insert(parts.end(), own.begin(), own.end());
     for (const std::optional<CondensedPart>& one : group->condensed) condensed.push_back(one ? &*one : nullptr);
   }
@@ -292,6 +344,7 @@ Picture Structure::draw(const Solution& solution) const {
     // A body may lack fields that others of its kind have.
     for (auto& [name, field] : piece->second.fields) field.values.resize(points * field.components);
   }
+  if (!solution.inertia.empty()) normalise(picture, model_.size, communicator_);
   return picture;
 }
 

@@ -41,6 +41,15 @@ class Structure {
   /// A first guess of the contact, from that of another structure of the same model.
   [[nodiscard]] Contact contact_like(const Structure& other, const Contact& of_other) const;
 
+  /// Names what can move without straining anything under a contact, if slack bars leave such a thing.
+  [[nodiscard]] std::optional<std::string> slack_mechanism(const Contact& contact) const;
+
+  /// This rank's share, as Component::add_mass has it. Only for a structure that is built for vibration, as is the
+  /// next.
+  [[nodiscard]] MatrixEntries mass(const model::Loading& masses) const;
+  /// A column for each axis: the unknowns when all that has mass moves by 1 along it.
+  [[nodiscard]] Matrix translations() const;
+
   [[nodiscard]] std::vector<Values> read_probes(const Solution& solution, bool with_scales) const;
   /// Each value names the group that reported it.
   [[nodiscard]] Snapshot report(const Solution& solution) const;
@@ -59,8 +68,8 @@ class Structure {
   [[nodiscard]] std::vector<ShellComponent*> plates() const;
   void join_shells(const Setting& setting);
   void number();
-  void refuse_mechanism() const;
-  void condense_parts(bool iterates);
+  [[nodiscard]] std::optional<RigidMotions::Motion> loosest_motion(const Contact& contact) const;
+  void condense_parts(const Setting& setting);
   [[nodiscard]] Solution state_of(const Component& component, const Solution& whole) const {
     return coupled_->state_of(coupled_->place_of(component), whole);
   }

@@ -23,10 +23,20 @@ struct Setting {
   /// The component's step of refinement, from 0. Each step should cut its error at least threefold, since the change
   /// from the step before is reported as the error. With `model.mesh.size` there is only step 0.
   int level = 0;
-  /// Whether an analysis follows the deformation, so that straight members need dividing too.
+  /// Whether an analysis follows the deformation or has inertia, so that straight members need dividing too.
   bool divide_members = false;
   /// Where the shells need smaller elements than their level gives them; null for nowhere.
   std::shared_ptr<const std::vector<Focus>> foci;
+  /// The modal analysis for which it is built, with its spectra; null if it is built for all the others. Mass acts on
+  /// the interiors and enters the count of pivots, so nothing is then condensed or kept from the factorisation.
+  const model::Analysis* vibration = nullptr;
+
+  /// Whether one of the analyses for which it is built needs a geometric stiffness.
+  [[nodiscard]] bool follows_deformation() const {
+    if (vibration != nullptr) return vibration->follows_deformation();
+    return std::ranges::any_of(model.analyses,
+                               [](const auto& one) { return !one.is_dynamic() && one.follows_deformation(); });
+  }
 };
 
 /// The motions that strain no component, and what holds them. Any mix of them that nothing holds is a mechanism.
@@ -35,11 +45,14 @@ struct RigidMotions {
     LinearForm unknowns;  ///< the value of each unknown that moves, scaled so that the body moves by about 1
     std::string body;     ///< as a message names it: slab "floor"
     Vec3 at;
-    int direction;  ///< into model::dof_names
+    int direction;            ///< into model::dof_names
+    std::string_view advice;  ///< for the message, if it is loose
   };
   std::vector<Motion> motions;
   /// Functionals that a component's own matrix resists, such as edge springs or soil. Constraints need not be listed.
   std::vector<LinearForm> held;
+  /// Those that it resists only while an entry of its contact is 0.
+  std::vector<std::pair<int, LinearForm>> held_while_taut;
 };
 
 struct Peak {
@@ -105,6 +118,16 @@ class Component {
   [[nodiscard]] virtual Communicator::Range far_field_unknowns() const { return {0, 0}; }
   /// This rank's share of that block times x, which has a row for each of those unknowns.
   [[nodiscard]] virtual Matrix far_field_product(const Contact&, const Matrix& x) const { return 0 * x; }
+
+  /// @}
+  /// @name Inertia
+  /// @{
+
+  /// The consistent mass matrix. With the factors `masses`, its downward loads are masses that act in all three
+  /// directions. Throws InputError where they sum to an upward one.
+  virtual void add_mass(const model::Loading& /*masses*/, MatrixEntries& /*matrix*/) const {}
+  /// Its unknowns when it moves by 1 along a global axis, if it has mass. Alike on every rank.
+  [[nodiscard]] virtual LinearForm translation(int /*axis*/) const { return {}; }
 
   /// @}
   /// @name Static condensation

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <socle/meshes/plane_frame.h>
+#include <socle/problems/model/heating.h>
 #include <socle/problems/model/results.h>
 
 #include <array>
@@ -44,6 +45,7 @@ struct PlaneField {
   /// The integral of the pressure over a disc. Empty if the pressure is smooth enough for a quadrature rule.
   std::function<double(const Vec2& center, double radius)> pressure_on_disc;
   bool has_quadratic_forces = false;
+  model::ThermalStrain free;  ///< the part of the strain that causes no force
 };
 
 /// A point from which a search may start.

@@ -14,10 +14,10 @@ class NonlinearForces {
   virtual ~NonlinearForces() = default;
 
   /// Adds the loads less the internal forces. Summed element by element, they keep more digits than a matrix would.
-  virtual void add_residual(Theory theory, const Vector& x, Vector& residual) const = 0;
+  virtual void add_residual(Theory theory, const Vector& x, const Contact& contact, Vector& residual) const = 0;
 
   /// Of second-order theory, for the internal forces in the state x.
-  virtual void add_geometric_stiffness(const Vector& x, MatrixEntries& matrix) const = 0;
+  virtual void add_geometric_stiffness(const Vector& x, const Contact& contact, MatrixEntries& matrix) const = 0;
 
   struct Linearisation {
     Vector residual, load_rate;
@@ -28,7 +28,8 @@ class NonlinearForces {
   };
   /// For large rotations. The geometric stiffness takes its forces from `forecast`, made at the iteration before, if
   /// there is one: forces from the strains themselves overshoot wildly in slender members, and stall Newton's method.
-  [[nodiscard]] virtual Linearisation linearise(double factor, const Vector& x, const std::any* forecast) const = 0;
+  [[nodiscard]] virtual Linearisation linearise(double factor, const Vector& x, const Contact& contact,
+                                                const std::any* forecast) const = 0;
 
   /// Whether moments about fixed axes act. They have no potential, so the tangent is not symmetric.
   [[nodiscard]] virtual bool has_skew_part() const = 0;

@@ -34,9 +34,12 @@ struct Solution {
   Theory theory = Theory::linear;
   /// If set, x answers `add_influence_load`, and the influence of a unit downward force at a point is -uz there.
   std::optional<model::ProbeQuantity> influence;
-  bool is_mode = false;  ///< a buckling mode: forces have no meaning
+  bool is_mode = false;  ///< of buckling or vibration: it has no size or sign of its own
   std::optional<ContactPressure> soil_pressure;
   Vector imperfection;  ///< the stress-free shape from which x is measured; empty for none
+  /// Of a mode of vibration: with these factors, the downward loads are the mass times the square of the circular
+  /// frequency. That times the displacement is the force of inertia. Empty for none.
+  model::Loading inertia;
 };
 
 /// Of solutions in one theory and contact.

@@ -32,6 +32,7 @@ class ShellComponent : public Component {
   /// Its number among the shells of the model's connections.
   [[nodiscard]] int index() const { return index_; }
   [[nodiscard]] const model::Shell& geometry() const { return setting_.connections.shells[index_]; }
+  [[nodiscard]] virtual const model::Heating& heating() const = 0;
 
   /// u, v and the turn at a point, if it is rigid in its plane.
   [[nodiscard]] virtual std::array<LinearForm, 3> in_plane_at(const Vec2& at) const = 0;

@@ -56,10 +56,10 @@ CoupledSystem::CoupledSystem(double length, const std::vector<const Component*>&
 int CoupledSystem::connect(const Couplings& couplings) {
   const auto place = [this](const Component* component) -> auto& { return components_[index_of_.at(component)]; };
   const int first_multiplier = system_.size();
-  for (const auto& [traces, stiffness] : couplings.ties) {
+  for (const auto& [traces, stiffness, expansions] : couplings.ties) {
     LinearForm form;
     for (const Trace& trace : traces) form.add(place(trace.component).lifted(trace.form));
-    const int constraint = system_.constrain(std::move(form), stiffness);
+    const int constraint = system_.constrain(std::move(form), stiffness, {}, expansions);
     for (const Trace& trace : traces) place(trace.component).ties_.push_back(constraint);
   }
   system_.close();
@@ -99,6 +99,7 @@ Solution CoupledSystem::state_of(const PlacedComponent& placed, const Solution& 
                  whole.theory,
                  whole.influence,
                  whole.is_mode};
+  state.inertia = whole.inertia;
   if (whole.imperfection.size() > 0) state.imperfection = whole.imperfection.segment(placed.first(), state.x.size());
   for (const auto& [unknown, definition] : placed.imports_)
     state.x[unknown] = (*definition.form)(whole.x.tail(whole.x.size() - definition.first));

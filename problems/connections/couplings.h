@@ -57,8 +57,9 @@ struct Couplings {
   };
 
   struct Tie {
-    std::vector<Trace> traces;  ///< they add up to 0
+    std::vector<Trace> traces;  ///< they add up to the expansions
     double stiffness = model::rigid;
+    std::vector<Settlement> expansions;
   };
 
   std::vector<Tie> ties;

@@ -30,6 +30,29 @@ SixTies tie_rigidly(const FrameComponent& frame, const FrameComponent::Node& fol
   return ties;
 }
 
+/// A rigid joint expands and curls freely with its slab. This is how far that takes a point from the joint's mean
+/// motion.
+Vec6 free_motion(const model::ThermalStrain& free, const Region& joint, const Vec2& at) {
+  const Vec2 arm = at - joint.centroid();
+  const double deflection = -free.curvature * (arm.squaredNorm() - std::pow(joint.radius_of_gyration(), 2)) / 2;
+  return (Vec6() << free.stretch * arm, deflection, -free.curvature * arm.y(), free.curvature * arm.x(), 0).finished();
+}
+
+/// Lets the ties of a point of a rigid joint follow that. A leader that is a rib's node has moved too, and a column
+/// not.
+void let_expand(const SixTies& ties, const model::Heating& heating, const Region& joint, const Vec2& at,
+                const std::optional<Vec2>& moved_leader, Couplings& couplings) {
+  for (const auto& [load_case, free] : heating.cases) {
+    Vec6 gap = free_motion(free, joint, at);
+    if (moved_leader) {
+      const Vec6 led = free_motion(free, joint, *moved_leader);
+      gap -= led;
+      gap[2] -= cross(Vec2(led.segment<2>(3)), Vec2(at - *moved_leader));
+    }
+    for (int dof = 0; dof < 6; ++dof) couplings.ties[ties[dof]].expansions.push_back({load_case, gap[dof]});
+  }
+}
+
 /// The forces that work on w, dw/dx and dw/dy at a footprint, as forms of the forces of ties.
 struct BearingForces {
   std::array<LinearForm, 3> forms;
@@ -58,11 +81,15 @@ void join_footprints(const FrameComponent& frame, ShellComponent& plate, Couplin
     const int lead = footprint ? shell.footprints[*footprint].joint : joints.front();
     const FrameComponent::Node leader = frame.joint(lead);
     const Vec2 at = shell.frame.in_plane(leader.at);
-    if (!footprint) tie_to_footprint(frame, lead, plate, plate.footprint_motion(region, at), at, couplings);
+    if (!footprint)
+      let_expand(tie_to_footprint(frame, lead, plate, plate.footprint_motion(region, at), at, couplings),
+                 plate.heating(), region, at, {}, couplings);
     for (const int joint : joints) {
       if (joint == lead) continue;
       const FrameComponent::Node follower = frame.joint(joint);
       const SixTies ties = tie_rigidly(frame, follower, leader, couplings);
+      let_expand(ties, plate.heating(), region, shell.frame.in_plane(follower.at),
+                 footprint ? std::nullopt : std::optional(at), couplings);
       if (footprint) bearings[*footprint].add(ties, shell.frame.in_plane(follower.at) - at, 1);
     }
   }

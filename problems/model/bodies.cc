@@ -140,4 +140,9 @@ Region body_region(const Model& model, BodyRef body) {
   return body.kind == BodyKind::wall ? model.walls[body.index].region() : model.slabs[body.index].region();
 }
 
+const Material& material_of(const Model& model, BodyRef body) {
+  if (body.kind == BodyKind::member) return model.members[body.index].material;
+  return body.kind == BodyKind::slab ? model.slabs[body.index].material : model.walls[body.index].material;
+}
+
 }  // namespace socle::model

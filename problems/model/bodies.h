@@ -42,4 +42,7 @@ inline constexpr std::array<std::string_view, 5> body_kind_names{"member", "slab
 /// The area of a slab or wall, in its plane.
 [[nodiscard]] Region body_region(const Model& model, BodyRef body);
 
+/// Of a member, slab or wall.
+[[nodiscard]] const Material& material_of(const Model& model, BodyRef body);
+
 }  // namespace socle::model

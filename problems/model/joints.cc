@@ -136,7 +136,9 @@ void find_joints(const Model& model, const std::vector<std::vector<double>>& cut
   };
   for (const Support& support : model.supports)
     for (const Place& place : support.places) mark(place);
-  for (const PointLoad& load : model.point_loads) mark(load.place);
+  // A bar passes a load to its ends, and a joint there would be loose.
+  for (const PointLoad& load : model.point_loads)
+    if (load.place.body.kind == BodyKind::member && !model.members[load.place.body.index].is_bar()) mark(load.place);
   for (int member = 0; member < std::ssize(cuts); ++member)
     for (const double fraction : cuts[member]) marks.add(member, fraction);
   marks.make_joints(connections);

@@ -46,7 +46,8 @@ void warn_of_leaning_members(const Model& model, GatheredWarnings& warnings) {
   for (int index = 0; index < std::ssize(model.members); ++index) {
     const Member& member = model.members[index];
     const double lean = member.axis.lean();
-    if (member.axis.has_up() || lean <= MemberAxis::plumb_lean || lean > steep_lean || is_alike_about_both_axes(member))
+    if (member.is_bar() || member.axis.has_up() || lean <= MemberAxis::plumb_lean || lean > steep_lean ||
+        is_alike_about_both_axes(member))
       continue;
     const std::string title = body_title(model, {BodyKind::member, index});
     const Vec3 z = (1000 * member.axis.axes(0).col(2)).array().round() / 1000;
@@ -60,7 +61,9 @@ void warn_of_leaning_members(const Model& model, GatheredWarnings& warnings) {
 void warn_of_loads_beyond_releases(const Model& model, const Connections& connections, const Ties& ties,
                                    GatheredWarnings& warnings) {
   for (const PointLoad& load : model.point_loads) {
-    if (load.place.body.kind != BodyKind::member || !load.place.is_joint) continue;
+    if (load.place.body.kind != BodyKind::member || !load.place.is_joint ||
+        model.members[load.place.body.index].is_bar())
+      continue;
     const auto reaches_no_member = [&](const Vec3& action, int first_dof) {
       return !action.isZero(0) &&
              std::ranges::all_of(ties.members_at(connections.joint_at(load.place)), [&](const Ties::Passage& passage) {

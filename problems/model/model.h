@@ -40,8 +40,13 @@ struct BodyRef {
 
 struct Material {
   double E = 0, nu = 0, weight = 0;
+  double alpha = 0;  ///< of thermal expansion
   [[nodiscard]] double shear_modulus() const { return E / (2 * (1 + nu)); }
 };
+
+/// All but a beam are bars, with axial force only. A tie goes slack in compression, and a strut in tension.
+enum class MemberKind { beam, truss, tie, strut };
+inline constexpr std::array<std::string_view, 4> member_kind_names{"beam", "truss", "tie", "strut"};
 
 struct Member {
   std::string name;
@@ -56,6 +61,10 @@ struct Member {
   bool joins_crossings = false;  ///< given by its levels, so it joins every member that crosses its axis
   /// Bodies under one name follow each other in their list, and are counted from 0.
   int copy = 0;
+  MemberKind kind = MemberKind::beam;
+
+  [[nodiscard]] bool is_bar() const { return kind != MemberKind::beam; }
+  [[nodiscard]] bool can_slacken() const { return kind == MemberKind::tie || kind == MemberKind::strut; }
 };
 
 enum class Method { fe, be };
@@ -209,6 +218,14 @@ struct PressureLoad {
   std::optional<int> axis;     ///< if set, `pressure` is a force per area along this global axis instead
 };
 
+/// On a whole member, slab or wall with a plan.
+struct TemperatureLoad {
+  int line = 0, load_case = 0;
+  BodyRef on;
+  double temperature = 0;  ///< a uniform rise
+  double gradient = 0;     ///< the rise per length along local z, or along a wall's normal
+};
+
 struct LoadCase {
   std::string name;
   double self_weight = 0;
@@ -217,9 +234,9 @@ struct LoadCase {
 /// A factor for each load case.
 using Loading = std::vector<double>;
 
-enum class AnalysisType { linear, second_order, nonlinear, buckling, influence };
-inline constexpr std::array<std::string_view, 5> analysis_type_names{"linear", "second-order", "nonlinear", "buckling",
-                                                                     "influence"};
+enum class AnalysisType { linear, second_order, nonlinear, buckling, influence, modal, spectrum };
+inline constexpr std::array<std::string_view, 7> analysis_type_names{
+    "linear", "second-order", "nonlinear", "buckling", "influence", "modal", "spectrum"};
 
 struct ProbeQuantity {
   int probe = 0;
@@ -234,20 +251,35 @@ struct Imperfection {
   double amplitude = 0;  ///< the largest of its ux, uy and uz
 };
 
+/// A shaking of the ground, by the peak response of an oscillator of each period.
+struct Spectrum {
+  int analysis = 0;  ///< the modal one whose modes it combines
+  Vec3 direction = Vec3::UnitX();
+  std::vector<Vec2> points;  ///< period and acceleration, by ascending period; straight between
+  double damping = 0.05;
+};
+
 struct Analysis {
   std::string name;
   int line = 0;
   AnalysisType type = AnalysisType::linear;
   Loading loads;
-  Loading constant;  ///< buckling: the preload that is not scaled; as long as `loads`
+  Loading constant;  ///< buckling and modal: the preload that is not scaled; as long as `loads`
   int modes = 1;
   std::optional<ProbeQuantity> until, influence;
   std::optional<Imperfection> imperfection;
+  Loading mass;  ///< modal: the downward loads of these cases, over `g`, are all the mass. Otherwise it may be empty
+  double g = 0;
+  std::optional<Spectrum> spectrum;
 
   /// Whether equilibrium is that of the deformed structure.
   [[nodiscard]] bool follows_deformation() const {
-    return type != AnalysisType::linear && type != AnalysisType::influence;
+    if (type == AnalysisType::modal) return constant != Loading(constant.size());
+    return type == AnalysisType::second_order || type == AnalysisType::nonlinear || type == AnalysisType::buckling;
   }
+  /// Whether it ends in a state of the structure under its loads.
+  [[nodiscard]] bool is_static() const { return type <= AnalysisType::nonlinear; }
+  [[nodiscard]] bool is_dynamic() const { return type >= AnalysisType::modal; }
 };
 
 /// The extremes over some analyses, each of which is linear, second-order or nonlinear.
@@ -352,6 +384,7 @@ struct Model {
 
   std::vector<Addition> additions;
   std::vector<GridLine> grid_lines;
+  std::vector<TemperatureLoad> temperature_loads;
 };
 
 }  // namespace socle::model

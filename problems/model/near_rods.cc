@@ -96,6 +96,12 @@ void NearMisses::tell_of_touch(const Touch& touch) {
   const Rod& one = rods_.rods[piece.rod];
   const Rod& other = rods_.rods[rods_.pieces[touch.pieces[1]].rod];
   const Vec3 at = piece.prism.point(touch.along[0]);
+  // Bracing crosses on purpose.
+  const auto is_passing_bar = [&](const Rod& rod) {
+    if (rod.kind != Rod::Kind::member || !model_.members[rod.index].is_bar()) return false;
+    return std::abs(model_.members[rod.index].axis.nearest(at) - 0.5) < 0.45;
+  };
+  if (is_passing_bar(one) && is_passing_bar(other)) return;
   if (other.kind == Rod::Kind::member && touch.apart <= model_.reach())
     warnings_.add("members cross", one.title,
                   fmt::format("line {}: {} crosses {} at {}, but is not connected to it; to join them, end one there",

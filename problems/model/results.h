@@ -87,6 +87,8 @@ struct Extreme {
   Vec3 at = Vec3::Zero();
   int body = 0;      ///< the index in the model of the copy that has it
   int analysis = 0;  ///< in an envelope, the one that governs
+  /// By how much the finite elements that meet there disagree. Two levels may share that error.
+  double jump = 0;
 };
 
 struct FieldPeaks {
@@ -120,6 +122,19 @@ struct Focus {
   Vec2 at = Vec2::Zero();  ///< in the coordinates of its plan
   double size = 0;
   int level = 0;  ///< at which it needs that size
+
+  /// Whether it makes the elements at another about as small as that asks for.
+  [[nodiscard]] bool covers(const Focus& other) const {
+    return shell == other.shell && size + (at - other.at).norm() / 2 < 1.3 * other.size;
+  }
+};
+
+/// A bar between two joints.
+struct BarForce {
+  int member = 0;
+  Vec3 middle = Vec3::Zero();
+  bool is_slack = false;
+  double euler_share = 0;  ///< its compression over its Euler load; 0 if its section does not give that
 };
 
 /// What the bodies report about one state. Every rank holds all of it.
@@ -133,6 +148,7 @@ struct Snapshot {
   std::vector<BodyPeaks> peaks;
   std::vector<SpanForces> spans;  ///< of the members, storey by storey and bay by bay
   std::vector<Focus> foci;
+  std::vector<BarForce> bars;
 };
 
 /// This rank's share of the picture of one kind of body. Every rank gives the same pieces with the same fields, even
@@ -166,6 +182,14 @@ struct CheckResult {
   Values working;       ///< the numbers that go into the criterion
 };
 
+/// A mode of free vibration.
+struct NaturalMode {
+  Value frequency;        ///< in cycles per time
+  Values effective_mass;  ///< x, y and z, as fractions of the total
+  /// In a spectrum: "acceleration" at its period, and the "effective_mass" along the direction.
+  Values response;
+};
+
 struct AnalysisResult {
   std::string name;
   model::AnalysisType type = model::AnalysisType::linear;
@@ -179,6 +203,11 @@ struct AnalysisResult {
 
   int pictures = 0;                             ///< one for each mode or load step
   std::function<Picture(int step)> picture_of;  ///< collective
+
+  /// Of a modal analysis or a spectrum. In a spectrum, `state` holds magnitudes, and `state.applied` is the combination
+  /// of the modes' total reactions.
+  std::vector<NaturalMode> modes;
+  double mass = 0;
 };
 
 struct Results {

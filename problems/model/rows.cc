@@ -85,9 +85,12 @@ std::vector<Row> rows_of(const model::Model& model, const Snapshot& state) {
   return rows;
 }
 
+bool has_rows(const AnalysisResult& result) {
+  return !result.failure && result.type != model::AnalysisType::buckling && result.type != model::AnalysisType::modal;
+}
+
 bool has_state(const AnalysisResult& result) {
-  return !result.failure && result.type != model::AnalysisType::buckling &&
-         result.type != model::AnalysisType::influence;
+  return !result.failure && model::Analysis{.type = result.type}.is_static();
 }
 
 }  // namespace socle

@@ -29,6 +29,9 @@ struct Row {
 /// A state as one flat list, for tables and envelopes. The forces down a pile's shaft are left out.
 [[nodiscard]] std::vector<Row> rows_of(const model::Model& model, const Snapshot& state);
 
+/// Whether the rows of its state are results of the analysis.
+[[nodiscard]] bool has_rows(const AnalysisResult& result);
+
 /// Whether the analysis ended in a state of the structure under its loads.
 [[nodiscard]] bool has_state(const AnalysisResult& result);
 

@@ -90,7 +90,7 @@ std::optional<Matrix> gmres(const Operator& map, const Matrix& right_sides, cons
 int krylov_dimension(int count, int block_size) { return block_size * (12 + 3 * count / block_size); }
 
 std::optional<Matrix> leading_subspace(const Operator& map, int size, int count, int block_size, Leading leading,
-                                       const Communicator& communicator) {
+                                       double accuracy, const Communicator& communicator) {
   const auto split = Teuchos::rcp(new SplitOperator(map, size, communicator));
   const auto problem = Teuchos::rcp(new Anasazi::BasicEigenproblem<double, Epetra_MultiVector, Epetra_Operator>(
       split, split->scatter(random_columns(size, block_size))));
@@ -102,7 +102,7 @@ std::optional<Matrix> leading_subspace(const Operator& map, int size, int count,
   settings.set("Block Size", block_size);
   settings.set("Num Blocks", krylov_dimension(count, block_size) / block_size);
   settings.set("Maximum Restarts", 60);
-  settings.set("Convergence Tolerance", 1e-7);
+  settings.set("Convergence Tolerance", accuracy);
   settings.set("Orthogonalization", "DGKS");
   settings.set("Output Stream", Teuchos::getFancyOStream(Teuchos::rcp<std::ostream>(new Teuchos::oblackholestream)));
   Anasazi::BlockKrylovSchurSolMgr<double, Epetra_MultiVector, Epetra_Operator> solver(problem, settings);

@@ -24,7 +24,8 @@ enum class Leading { by_magnitude, by_value };
 /// A basis for the eigenvectors of the `count` largest eigenvalues, by Anasazi's block Krylov-Schur, or none unless all
 /// converge. The eigenvalues must be real. One that is repeated more than `block_size` times may be short of vectors.
 [[nodiscard]] std::optional<Matrix> leading_subspace(const Operator& map, int size, int count, int block_size,
-                                                     Leading leading, const Communicator& communicator);
+                                                     Leading leading, double accuracy,
+                                                     const Communicator& communicator);
 
 /// The same numbers between -1 and 1 on every rank and in every run.
 [[nodiscard]] Matrix random_columns(int size, int count);

@@ -23,9 +23,11 @@ int System::add_contacts(int count) {
   return contacts_ - count;
 }
 
-int System::constrain(LinearForm form, double stiffness, const std::optional<Settlement>& settlement) {
+int System::constrain(LinearForm form, double stiffness, const std::optional<Settlement>& settlement,
+                      std::vector<Settlement> expansions) {
   form.compress();
-  constraints_.push_back({std::move(form), stiffness, settlement, add_unknowns(1, Unknown::force)});
+  constraints_.push_back({std::move(form), stiffness, settlement, add_unknowns(1, Unknown::force),
+                          Constraint::Role::equation, std::move(expansions)});
   return static_cast<int>(constraints_.size()) - 1;
 }
 
@@ -63,7 +65,7 @@ System System::restricted(std::span<const int> index_of, int first) const {
   for (const Constraint& constraint : constraints_)
     if (const int i = constraint.multiplier - first; 0 <= i && i < std::ssize(index_of) && index_of[i] >= 0)
       part.constraints_.push_back({constraint.form.restricted(index_of, first), constraint.stiffness,
-                                   constraint.settlement, index_of[i], constraint.role});
+                                   constraint.settlement, index_of[i], constraint.role, constraint.expansions});
   part.closed_ = part.constraints_.size();
   part.contacts_ = contacts_;
   return part;
@@ -77,9 +79,14 @@ Vector System::weights() const {
 }
 
 void System::add_settlements(const model::Loading& loading, Vector& right_side) const {
-  for (const Constraint& constraint : constraints_)
-    if (constraint.settlement && constraint.role != Constraint::Role::redundant)
-      right_side[constraint.multiplier] += loading[constraint.settlement->load_case] * constraint.settlement->value;
+  for (const Constraint& constraint : constraints_) {
+    if (constraint.role == Constraint::Role::redundant) continue;
+    const auto add = [&](const Settlement& part) {
+      right_side[constraint.multiplier] += loading[part.load_case] * part.value;
+    };
+    if (constraint.settlement) add(*constraint.settlement);
+    for (const Settlement& part : constraint.expansions) add(part);
+  }
 }
 
 }  // namespace socle

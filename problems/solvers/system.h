@@ -40,6 +40,8 @@ struct Constraint {
     redundant  ///< rigid, and implied by other rigid constraints: it takes no force
   };
   Role role = Role::equation;
+  /// Further parts of the right side: the free expansion of a rigid arm.
+  std::vector<Settlement> expansions;
 };
 
 /// Unknowns and the constraints on them: those of one component, or of several together. Every rank makes the same
@@ -61,7 +63,8 @@ class System {
   /// Holds `form` with a positive, possibly infinite, stiffness, and returns the constraint's number. A wide form costs
   /// one row, not a dense block. Of rigid constraints that imply each other, those that were closed earlier take the
   /// force, then those on a single unknown, then the earliest.
-  int constrain(LinearForm form, double stiffness = model::rigid, const std::optional<Settlement>& settlement = {});
+  int constrain(LinearForm form, double stiffness = model::rigid, const std::optional<Settlement>& settlement = {},
+                std::vector<Settlement> expansions = {});
 
   /// Gives each new constraint its role. Throws InputError if a settlement contradicts a rigid constraint.
   void close();

@@ -3,7 +3,7 @@
 usage: bench.py SOCLE RELEASED [ROW...]
 
 RELEASED is the program of the last release. The rows are plate, frame, flat-slab, ranks, growth, piles, cases,
-buildings and release. many-piles, which takes minutes and 7 GB, runs only when it is named.
+buildings, modes and release. many-piles, which takes minutes and 7 GB, runs only when it is named.
 """
 
 import sys
@@ -148,6 +148,13 @@ def whole_buildings(socle: Socle) -> None:
     faster("a raft that lifts off, against the release", lifting, released, 25)
 
 
+def modes(socle: Socle) -> None:
+    vibrating, static = socle(buildings.with_a_core(buildings.CORE_MODES)), socle(buildings.with_a_core())
+    longer(
+        "12 modes of thirty storeys with a core against its three other analyses", vibrating.seconds, static.seconds, 1
+    )
+
+
 def release(socle: Socle) -> None:
     for work, model in {
         "plate": PLATE,
@@ -171,6 +178,7 @@ ROWS: dict[str, Callable[[Socle], None]] = {
     "piles": piles,
     "cases": cases,
     "buildings": whole_buildings,
+    "modes": modes,
     "release": release,
     "many-piles": many_piles,
 }

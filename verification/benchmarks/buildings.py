@@ -18,6 +18,14 @@ ANALYSES = """analysis = [
   { name = "buck", type = "buckling", loads = { dead = 1.35, live = 1.5 } },
 ]
 """
+CORE_ANALYSES = """analysis = [
+  { name = "sls", loads = { dead = 1, live = 1 } },
+  { name = "uls2", type = "second-order", loads = { dead = 1.35, live = 1.5, wind = 0.9 } },
+  { name = "buck", type = "buckling", loads = { dead = 1.35, live = 1.5 } },
+]
+"""
+CORE_MODES = """analysis = [{ name = "modes", type = "modal", modes = 12, g = 9.81, mass = { dead = 1, live = 0.3 } }]
+"""
 Point = tuple[float, float]
 LOW_CORE = (15, 11.25)
 LOW_COLUMNS = [(BAY * i, BAY * j) for i in range(5) for j in range(4) if i != 2 or j in (0, 3)]
@@ -92,7 +100,7 @@ soil = "site"
 """
 
 
-def with_a_core() -> str:
+def with_a_core(analyses: str = CORE_ANALYSES) -> str:
     """Thirty storeys on a ring of columns and a core of walls with doors, on 81 piles."""
     ring = [[BAY * i, BAY * j] for i in range(5) for j in range(5) if {i, j} & {0, 4}]
     floor = "z = { from = 3.4, step = 3.4, count = 30 }\nthickness = 0.28\n"
@@ -106,12 +114,7 @@ load = [
   {{ case = "live", on = "floors", pressure = 3 }},
   {{ case = "wind", on = "floors", edge = 4, line = ["3.4 * (z / 10)^0.3", 0, 0] }},
 ]
-analysis = [
-  {{ name = "sls", loads = {{ dead = 1, live = 1 }} }},
-  {{ name = "uls2", type = "second-order", loads = {{ dead = 1.35, live = 1.5, wind = 0.9 }} }},
-  {{ name = "buck", type = "buckling", loads = {{ dead = 1.35, live = 1.5 }} }},
-]
-cut = [{{ name = "base", on = "core", z = 2.9, at = [15, 15] }}]
+{analyses}cut = [{{ name = "base", on = "core", z = 2.9, at = [15, 15] }}]
 member = [{{ name = "columns", at = {ring}, z = [0, 102], material = "c", section = "col" }}]
 {SITE}[[pile]]
 name = "piles"

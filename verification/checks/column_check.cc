@@ -231,7 +231,7 @@ void prepare_checks(model::Model& model) {
   const model::Connections connections = model::connect(model);
   for (const model::ColumnCheck& check : model.checks) {
     const model::Analysis& analysis = model.analyses[check.analysis];
-    if (analysis.type == model::AnalysisType::buckling || analysis.type == model::AnalysisType::influence)
+    if (!analysis.is_static())
       throw InputError(check.line, fmt::format("check \"{}\": analysis: \"{}\" is of type {}, but a column check needs "
                                                "a linear, second-order or nonlinear one",
                                                check.name, analysis.name,

@@ -89,7 +89,7 @@ class MemberColumn final : public Column {
  public:
   MemberColumn(const model::Model& model, const model::Connections& connections, const model::ColumnCheck& check)
       : model_(model), check_(check), line_(column_line(model, connections, check)) {
-    if (!bending_stress(0, Vec3::Zero()))
+    if (check.allowable_stress > 0 && !bending_stress(0, Vec3::Zero()))
       throw InputError(check.line,
                        fmt::format("check \"{}\": on: the section at the base of member \"{}\" has no outer "
                                    "size, so it has no section modulus; give it b and h",

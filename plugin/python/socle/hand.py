@@ -68,6 +68,11 @@ def criterion(**flags: Flag) -> dict[str, Any]:
     return _solve("criterion", flags)
 
 
+def frequency(**flags: Flag) -> dict[str, Any]:
+    """Dunkerley's and Rayleigh's bounds on the lowest frequency of a tower."""
+    return _solve("frequency", flags)
+
+
 def coupled_walls(**flags: Flag) -> dict[str, Any]:
     """Two piers joined by a lintel in each storey, by the continuous medium."""
     return _solve("coupled-walls", flags)

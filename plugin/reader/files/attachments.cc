@@ -45,10 +45,10 @@ const std::string& Attachments::bytes(const Entry& file, int megabytes) {
   return within_file(file, "", [&]() -> const std::string& { return files_.read(where, megabytes); });
 }
 
-csv::Sheet& Attachments::sheet(const Entry& file, int most_rows) {
-  return made_once(sheets_, file.text(), [&] {
+csv::Sheet& Attachments::sheet(const Entry& file, int most_rows, csv::Subject subject) {
+  return made_once(sheets_, {file.text(), subject}, [&] {
     const std::string& text = bytes(file, model::limits::file_megabytes);
-    return within_file(file, "", [&] { return csv::parse(text, most_rows); });
+    return within_file(file, "", [&] { return csv::parse(text, most_rows, subject); });
   });
 }
 
@@ -69,7 +69,8 @@ const dxf::Shown& Attachments::shown(const Entry& file, const Entry& layer, int 
 }
 
 void Attachments::warn_of_unused_columns(std::vector<std::string>& warnings) const {
-  for (const auto& [file, sheet] : sheets_) {
+  for (const auto& [key, sheet] : sheets_) {
+    const std::string& file = key.first;
     if (!sheet) continue;
     for (const std::string& doubt : sheet->doubts) warnings.push_back(fmt::format("{}: {}", file, doubt));
     for (const csv::Column& column : sheet->columns)

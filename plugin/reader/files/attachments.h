@@ -30,7 +30,7 @@ class Attachments {
 
   [[nodiscard]] std::filesystem::path path(const Entry& file) const { return folder / file.text(); }
   const std::string& bytes(const Entry& file, int megabytes);
-  csv::Sheet& sheet(const Entry& file, int most_rows);
+  csv::Sheet& sheet(const Entry& file, int most_rows, csv::Subject subject = csv::Subject::places);
   const dxf::Drawing& drawing(const Entry& file);
   const dxf::Shown& shown(const Entry& file, const Entry& layer, int most_edges);
 
@@ -38,7 +38,7 @@ class Attachments {
 
  private:
   InputFiles& files_;
-  std::map<std::string, std::optional<csv::Sheet>> sheets_;
+  std::map<std::pair<std::string, csv::Subject>, std::optional<csv::Sheet>> sheets_;
   std::map<std::string, std::optional<dxf::Drawing>> drawings_;
   std::map<std::pair<std::string, std::string>, std::optional<dxf::Shown>> layers_;
 };

@@ -121,21 +121,66 @@ Column column_of(std::string_view heading) {
   return {};
 }
 
-bool is_header(const std::vector<std::string>& cells) {
+/// The same in a spectrum, whose headings are such as "T (s)", "Se(T) [m/s2]" or "Sa/g".
+Column spectrum_column_of(std::string_view heading) {
+  if (heading.starts_with('#')) heading = trimmed(heading.substr(1));
+  static const std::array<std::pair<Heading, Words>, 2> known{
+      {{{"period", Measure::period}, {"period t", "period", "periode", "tn", "t"}},
+       {{"acceleration", Measure::acceleration},
+        {"spectral acceleration", "spectral_acceleration", "acceleration", "accel", "acc", "psa", "sae", "sa", "se",
+         "sd", "a"}}}};
+  for (const auto& [meaning, spellings] : known)
+    for (const std::string_view spelling : spellings) {
+      if (!same_but_for_case(heading.substr(0, spelling.size()), spelling)) continue;
+      std::string_view unit = heading.substr(spelling.size());
+      if (!unit.empty() && std::string_view(" _/,([\n").find(unit.front()) == std::string_view::npos) continue;
+      unit = trimmed(unit);
+      if (same_but_for_case(unit.substr(0, 3), "(t)")) unit.remove_prefix(3);
+      unit.remove_prefix(std::min(unit.find_first_not_of(" _/,(["), unit.size()));
+      if (unit.starts_with("in ")) unit.remove_prefix(3);
+      if (unit.ends_with(')') || unit.ends_with(']')) unit.remove_suffix(1);
+      return {meaning.name, meaning.measure, std::string(trimmed(unit))};
+    }
+  return {};
+}
+
+Column column_of(std::string_view heading, Subject subject) {
+  return subject == Subject::places ? column_of(heading) : spectrum_column_of(heading);
+}
+
+bool is_header(const std::vector<std::string>& cells, Subject subject) {
   const auto has = [&](std::string_view name) {
-    return std::ranges::any_of(cells, [&](const std::string& cell) { return column_of(cell).name == name; });
+    return std::ranges::any_of(cells, [&](const std::string& cell) { return column_of(cell, subject).name == name; });
   };
-  return has("x") && (has("y") || has("z"));
+  return subject == Subject::places ? has("x") && (has("y") || has("z")) : has("period") && has("acceleration");
+}
+
+/// The rows of a spectrum that starts with two numbers, after a header that is made up for it.
+std::optional<Rows> without_header(std::string_view text, Sheet& sheet) {
+  const auto is_number = [](const std::string& cell) {
+    return !cell.empty() && cell.find_first_not_of("0123456789.,+-eE") == std::string::npos;
+  };
+  for (const char separator : {';', '\t', '|', ','}) {
+    Rows start(text.substr(0, 30'000), separator, 1);
+    if (!start.next() || start.cells.size() != 2 || !std::ranges::all_of(start.cells, is_number)) continue;
+    sheet.separator = separator;
+    Rows rows(text, separator, 1);
+    rows.cells = {"period", "acceleration"};
+    return rows;
+  }
+  return {};
 }
 
 /// The rows from the header on, with the header in `cells`.
-Rows from_header(std::string_view text, Sheet& sheet) {
+Rows from_header(std::string_view text, Subject subject, Sheet& sheet) {
+  if (std::optional<Rows> rows = subject == Subject::spectrum ? without_header(text, sheet) : std::nullopt)
+    return *rows;
   for (int line = 1; line <= most_title_lines && !text.empty(); ++line) {
     const std::size_t end = std::min(text.find('\n'), text.size() - 1) + 1;
     for (const char separator : {',', ';', '\t', '|'}) {
       // A stray quote in a title must not make each try read the whole file.
       Rows start(text.substr(0, 30'000), separator, line);
-      if (!start.next() || !is_header(start.cells)) continue;
+      if (!start.next() || !is_header(start.cells, subject)) continue;
       sheet.separator = separator;
       sheet.header_line = line;
       Rows rows(text, separator, line);
@@ -144,18 +189,20 @@ Rows from_header(std::string_view text, Sheet& sheet) {
     }
     text.remove_prefix(end);
   }
-  throw InputError(0, fmt::format("none of its first {} lines is a header with the columns x and y, parted by commas, "
-                                  "semicolons or tabs",
-                                  most_title_lines));
+  throw InputError(0,
+                   fmt::format("none of its first {} lines is a header with the columns {}, parted by commas, "
+                               "semicolons or tabs",
+                               most_title_lines, subject == Subject::places ? "x and y" : "period and acceleration"));
 }
 
 /// Adds the known columns, and gives the place of each in a row.
-std::vector<std::size_t> read_header(const std::vector<std::string>& cells, Sheet& sheet) {
+std::vector<std::size_t> read_header(const std::vector<std::string>& cells, Subject subject, Sheet& sheet) {
   std::vector<std::size_t> places;
   Words known;
   for (const Heading& heading : headings) known.push_back(heading.name);
+  if (subject == Subject::spectrum) known = {"period", "acceleration"};
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    Column column = column_of(cells[i]);
+    Column column = column_of(cells[i], subject);
     const auto is_this = [&](std::string_view remark) { return same_but_for_case(remark, cells[i]); };
     if (column.name.empty()) {
       if (!cells[i].empty() && std::ranges::none_of(remarks, is_this))
@@ -178,7 +225,8 @@ bool read_units(const std::vector<std::string>& cells, const std::vector<std::si
     std::erase_if(unit, [](char c) { return c == '[' || c == ']' || c == '(' || c == ')'; });
     return unit;
   };
-  if (!length_unit(unit_of(*sheet.find("x")))) return false;
+  const Column* x = sheet.find("x");
+  if (x != nullptr ? !length_unit(unit_of(*x)) : !is_second(unit_of(*sheet.find("period")))) return false;
   for (Column& column : sheet.columns) {
     const std::string unit = unit_of(column);
     if (!column.unit.empty() && !unit.empty() && !same_but_for_case(column.unit, unit))
@@ -207,15 +255,16 @@ Column* Sheet::find(std::string_view name) {
   return found == columns.end() ? nullptr : &*found;
 }
 
-Sheet parse(std::string_view bytes, int most_rows) {
+Sheet parse(std::string_view bytes, int most_rows, Subject subject) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
     throw InputError(0, "this is a workbook; save its sheet as CSV");
   const DecodedText decoded = decode(bytes);
   Sheet sheet;
-  Rows rows = from_header(decoded.text, sheet);
-  if (!is_header(rows.cells)) throw InputError(rows.line, "the header is too long, or has a quote that is not closed");
+  Rows rows = from_header(decoded.text, subject, sheet);
+  if (!is_header(rows.cells, subject))
+    throw InputError(rows.line, "the header is too long, or has a quote that is not closed");
   const std::size_t width = rows.cells.size();
-  const std::vector<std::size_t> places = read_header(rows.cells, sheet);
+  const std::vector<std::size_t> places = read_header(rows.cells, subject, sheet);
   while (rows.next()) {
     if (rows.has_open_quote) throw InputError(rows.line, "a quote is opened and never closed");
     // Old programs end a file with Ctrl-Z.

@@ -63,4 +63,18 @@ Units model_units(std::string_view label) {
   return units;
 }
 
+bool is_second(std::string_view name) {
+  return std::ranges::any_of(std::array{"s", "sec", "secs", "second", "seconds"},
+                             [name](std::string_view known) { return same_but_for_case(name, known); });
+}
+
+std::optional<Unit> acceleration_unit(std::string_view name) {
+  const std::size_t slash = name.find('/');
+  for (const std::string_view square : {"^2", "**2", "2", "\u00B2", "/s"})
+    if (slash != std::string_view::npos && name.ends_with(square) && name.size() > slash + square.size() &&
+        is_second(name.substr(slash + 1, name.size() - square.size() - slash - 1)))
+      return length_unit(name.substr(0, slash));
+  return {};
+}
+
 }  // namespace socle::reader

@@ -24,4 +24,8 @@ struct Units {
 /// The first force and the first length that a label such as "kN, m" names.
 [[nodiscard]] Units model_units(std::string_view label);
 
+[[nodiscard]] bool is_second(std::string_view name);
+/// The length of a unit such as "m/s2" or "cm/s²".
+[[nodiscard]] std::optional<Unit> acceleration_unit(std::string_view name);
+
 }  // namespace socle::reader

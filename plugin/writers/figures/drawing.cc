@@ -85,8 +85,10 @@ View View::of(const model::Model& model, bool oblique) {
       is_flat[axis] = is_flat[axis] && load.intensity[axis].is_zero();
     for (const model::PressureLoad& load : model.pressure_loads)
       is_flat[axis] = is_flat[axis] && load.axis.value_or(model::is_shell_wall(model, load.on) ? axis : 2) != axis;
-    // A column may buckle either way.
-    if (std::ranges::count(model.analyses, model::AnalysisType::buckling, &model::Analysis::type) > 0 &&
+    // A column may buckle or sway either way.
+    if (std::ranges::any_of(
+            model.analyses,
+            [](const model::Analysis& one) { return one.type == model::AnalysisType::buckling || one.is_dynamic(); }) &&
         !model.members.empty())
       is_flat[axis] = model.plane_normal == axis;
   }

@@ -110,6 +110,7 @@ WorstError worst_of(const model::Model& model, const AnalysisResult& result) {
         });
   for (const auto& entry : result.state.monitors) include(entry.second, [&] { return entry.first; });
   for (const Value& factor : result.factors) include(factor, [] { return "a buckling factor"; });
+  for (const NaturalMode& mode : result.modes) include(mode.frequency, [] { return "a frequency"; });
   for (const PathPoint& point : result.limit_points) include(point.load_factor, [] { return "a limit load"; });
   return worst;
 }

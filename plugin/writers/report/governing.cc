@@ -59,6 +59,9 @@ void Governing::include(const AnalysisResult& result) {
                   result.name});
   if (!result.factors.empty())
     offer(1, {"buckling factor", Dimension::none, -result.factors[0].value, result.factors[0], "mode 1", result.name});
+  if (result.type == model::AnalysisType::modal && !result.modes.empty())
+    offer(3, {"lowest frequency", Dimension::none, -result.modes[0].frequency.value, result.modes[0].frequency,
+              "mode 1", result.name});
   if (!result.limit_points.empty()) {
     const Value& factor = result.limit_points[0].load_factor;
     offer(2, {"load factor at a limit", Dimension::none, -factor.value, factor, "first limit point", result.name});

@@ -40,7 +40,9 @@ class Idealisations {
     add_thin_plates(true);
     add_rigid_diaphragms();
     add_slender_members();
+    add_bars();
     add_ground();
+    add_vibration();
     add_first_order();
     if (!model_.members.empty() || !model_.slabs.empty() || !model_.walls.empty())
       add("Materials are elastic, and concrete is uncracked.",
@@ -135,6 +137,7 @@ class Idealisations {
     Largest largest;
     for (const model::Span& span : model::spans_of(model_, connections_)) {
       const model::Member& member = model_.members[span.member];
+      if (member.is_bar()) continue;
       const beam::SectionProperties section = member.sections.properties_at((span.ends[0] + span.ends[1]) / 2);
       const double length = (span.ends[1] - span.ends[0]) * member.axis.length();
       const double inertia = std::max(section.Az > 0 ? 0 : section.Iy, section.Ay > 0 ? 0 : section.Iz);
@@ -147,6 +150,33 @@ class Idealisations {
       });
     }
     if (largest.size > 0) add("Members are rigid in shear.", largest.text);
+  }
+
+  void add_bars() {
+    if (std::ranges::none_of(model_.members, &model::Member::is_bar)) return;
+    Largest largest;
+    for (const AnalysisResult* result : states_)
+      for (const BarForce& bar : result->state.bars)
+        largest.offer(bar.euler_share, [&] {
+          return fmt::format(R"("{}" reaches {} of its Euler load in "{}". )", model_.members[bar.member].name,
+                             per_cent(bar.euler_share), result->name);
+        });
+    const auto unknown = std::ranges::find_if(model_.members, [](const model::Member& member) {
+      const beam::SectionProperties section = member.sections.properties_at(0.5);
+      return member.is_bar() && member.kind != model::MemberKind::tie && section.Iy * section.Iz == 0;
+    });
+    if (unknown != model_.members.end())
+      largest.text +=
+          fmt::format(R"(The buckling of "{}" is not checked, since its section has no Iy and Iz. )", unknown->name);
+    add("Bars are pinned at every joint, and stay straight.",
+        largest.text + "Loads across them go to their ends, so their own bending is left out.");
+  }
+
+  void add_vibration() {
+    if (std::ranges::none_of(model_.analyses, &model::Analysis::is_dynamic) || model_.soils.empty()) return;
+    add("In vibration the ground has its static stiffness, and no mass or damping of its own.",
+        "Not estimated. Soil is stiffer at small strains than under lasting loads, and a raft that heaves loses much "
+        "energy to it.");
   }
 
   [[nodiscard]] std::string sideways_text() const {

@@ -81,6 +81,8 @@ std::string member_table(const model::Model& model) {
     }
     std::string section = section_text(member.sections.section_at(0));
     if (!member.sections.is_uniform()) section += ", changing to " + section_text(member.sections.section_at(1));
+    if (member.is_bar())
+      section = fmt::format("{}: {}", model::member_kind_names[static_cast<int>(member.kind)], section);
     if (!member.offset.isZero(0))
       section += fmt::format(", offset [{}, {}]", given(member.offset.x()), given(member.offset.y()));
     if (member.flange) section += ", flange " + given(*member.flange);

@@ -52,6 +52,11 @@ std::string load_text(const model::Model& model, const model::PressureLoad& load
   return load.over ? text + ", on a part" : text;
 }
 
+std::string load_text(const model::Model& /*model*/, const model::TemperatureLoad& load) {
+  if (load.gradient == 0) return fmt::format("temperature {:.6g}", load.temperature);
+  return fmt::format("temperature {:.6g}, gradient {:.6g}", load.temperature, load.gradient);
+}
+
 template <class Load>
 void add_load(const model::Model& model, const Load& load, model::BodyRef on, LoadRows& rows) {
   // A model that is built in code has no lines.
@@ -72,6 +77,7 @@ std::string load_table(const model::Model& model, const std::vector<Wrench>& tot
   for (const model::PointLoad& load : model.point_loads) add_load(model, load, load.place.body, rows);
   for (const model::LineLoad& load : model.line_loads) add_load(model, load, load.on, rows);
   for (const model::PressureLoad& load : model.pressure_loads) add_load(model, load, load.on, rows);
+  for (const model::TemperatureLoad& load : model.temperature_loads) add_load(model, load, load.on, rows);
 
   const Units units(model.units);
   Table table{"Loads", {{"case"}, {"on"}, {"load"}}};

@@ -102,12 +102,15 @@ void Report::add(int analysis, int step, const Sketch& sketch) {
   const AnalysisResult& result = results_.analyses[analysis];
   if (!has_figures(model_, analysis)) return;
   const double factor = figure::magnification(model_, sketch, result.type == model::AnalysisType::nonlinear);
-  if (result.type == model::AnalysisType::buckling) {
+  if (result.type == model::AnalysisType::buckling || result.type == model::AnalysisType::modal) {
     std::vector<figure::Figure>& modes = modes_[analysis];
-    if (step < std::ssize(result.factors) && (modes.empty() || modes.size() * modes[0].svg.size() < bytes_for_each()))
-      modes.push_back(figure::deformed_figure(
-          model_, sketch, factor,
-          fmt::format("Mode {}, at a factor of {}.", step + 1, rounded(result.factors[step].value))));
+    if (!modes.empty() && modes.size() * modes[0].svg.size() >= bytes_for_each()) return;
+    std::string caption;
+    if (step < std::ssize(result.factors)) caption = "a factor of " + rounded(result.factors[step].value);
+    if (step < std::ssize(result.modes)) caption = "a frequency of " + rounded(result.modes[step].frequency.value);
+    if (!caption.empty())
+      modes.push_back(
+          figure::deformed_figure(model_, sketch, factor, fmt::format("Mode {}, at {}.", step + 1, caption)));
     return;
   }
   std::string caption =
@@ -172,15 +175,14 @@ std::string Report::analysis_section(int analysis) const {
   const AnalysisResult& result = results_.analyses[analysis];
   std::string html = element("p", "Theory and loads: " + analysis_text(model_, model_.analyses[analysis]) + '.');
   if (result.failure) html += failure_box(*result.failure);
-  html += factor_table(result) + figures(modes_[analysis]);
+  html += factor_table(result) + vibration_tables(model_, analysis, result) + figures(modes_[analysis]);
   const bool is_drawn = has_figures(model_, analysis);
   if (is_drawn) html += result.pictures > 0 ? drawn_[analysis] : figures(path_figures(model_, analysis, result));
   if (!is_drawn) html += note(fmt::format("Only the first {} analyses have figures here.", most_drawn));
   if (has_state(result))
     html += peak_table(model_, result.state.peaks, false) +
             member_tables(model_, connections_, result.state.peaks, {&result.state});
-  if (!result.failure && result.type != model::AnalysisType::buckling)
-    html += state_tables(model_, rows_of(model_, result.state));
+  if (has_rows(result)) html += state_tables(model_, rows_of(model_, result.state));
   return html;
 }
 
@@ -211,7 +213,9 @@ std::string Report::html(const Verdict& verdict, const CrossChecks& cross_checks
         element("p", fmt::format("Only the first {} analyses and envelopes have a section. The verdict and the "
                                  "governing values cover all of them, and so do results.json and tables/.",
                                  most_sections)));
-  page.add_section("Hand checks", hand_sums(model_, connections_, results_) + hand_check_section(model_, results_));
+  page.add_section("Hand checks", hand_sums(model_, connections_, results_) +
+                                      hand_frequencies(model_, connections_, results_) +
+                                      hand_check_section(model_, results_));
   page.add_section("Expected values", expectation_table(json_.comparisons()));
   page.add_section("Accuracy", accuracy_section(model_, results_, cross_checks));
   page.add_section("Conventions", conventions(model_));

@@ -94,4 +94,10 @@ struct Shown {
 [[nodiscard]] std::string accuracy_section(const model::Model& model, const Results& results,
                                            const CrossChecks& cross_checks);
 
+/// The frequencies and effective masses of a modal analysis, or a spectrum with the periods on it. Nothing for others.
+[[nodiscard]] std::string vibration_tables(const model::Model& model, int analysis, const AnalysisResult& result);
+/// Rayleigh's and Dunkerley's frequency beside the model's, where the model is a tower.
+[[nodiscard]] std::string hand_frequencies(const model::Model& model, const model::Connections& connections,
+                                           const Results& results);
+
 }  // namespace socle::report

@@ -34,6 +34,8 @@ class CellState {
   [[nodiscard]] Matrix material_stiffness() const;
   [[nodiscard]] Matrix geometric_stiffness(const beam::Basic& basic) const;
 
+  [[nodiscard]] Matrix mass(const beam::Density& density) const { return to_unknowns(element_.mass(density)); }
+
   /// The basic forces as a linear function of the unknowns and, last, the factor.
   [[nodiscard]] Matrix basic_rate() const;
 

@@ -35,6 +35,7 @@ Wrench Frame::wrench_at(const Solution& solution, const Side& side) const {
   const auto [displacement, rotation, forces] = interior(side.cell, solution).at(side.t);
   Mat3 axes = member.axis.axes(fraction);
   const Vec3 at = member.axis.point(fraction) + arm_of(member, fraction);
+  if (cell.is_bar) return {at, forces[0] * bars_.at(side.cell).state(solution).direction};
   // The point about which a cut takes its moments moves with the section.
   if (solution.theory != Theory::linear && !cell.is_linear) axes = beam::rotation_matrix(rotation) * axes;
   return {at, axes * Vec3(forces[0], -forces[1], -forces[2]), axes * Vec3(forces[3], -forces[4], forces[5])};

@@ -19,14 +19,22 @@ class Frame::Forces final : public NonlinearForces {
                               loading[load.load_case] != 0 && !load.moment.isZero(0));
   }
 
-  void add_residual(Theory theory, const Vector& x, Vector& residual) const override {
-    for (int c = share_.begin; c < share_.end; ++c) residual(cells_[c].unknowns) -= state(c, 1, theory, x).forces();
+  void add_residual(Theory theory, const Vector& x, const Contact& contact, Vector& residual) const override {
+    for (const auto& [bar, load] : loads_.bars) {
+      const BarCell::State now = bar->state(load, 1, theory, x, contact, imperfection_);
+      residual(bar->unknowns()) += load.ends - BarCell::on_ends(now.force * now.direction);
+    }
+    for (const int c : frame_.beams_) residual(cells_[c].unknowns) -= state(c, 1, theory, x).forces();
     for (const NodalLoad& load : loads_.nodal) residual(load.unknowns()) += load.forces(theory, x);
     add_bubble_residuals(1, x, residual);
   }
 
-  void add_geometric_stiffness(const Vector& x, MatrixEntries& matrix) const override {
-    for (int c = share_.begin; c < share_.end; ++c)
+  void add_geometric_stiffness(const Vector& x, const Contact& contact, MatrixEntries& matrix) const override {
+    for (const auto& [bar, load] : loads_.bars) {
+      const BarCell::State now = bar->state(load, 1, Theory::second_order, x, contact, imperfection_);
+      bar->add(bar->bar().geometric_stiffness(Theory::second_order, now.apart, now.force), matrix);
+    }
+    for (const int c : frame_.beams_)
       if (const CellState cell = state(c, 1, Theory::second_order, x); cell.theory() != Theory::linear)
         matrix.add(cells_[c].unknowns, cell.geometric_stiffness(cell.basic_forces()));
     for (const NodalLoad& load : loads_.nodal)
@@ -34,13 +42,15 @@ class Frame::Forces final : public NonlinearForces {
         matrix.add(load.unknowns(), load.stiffness(Theory::second_order, x));
   }
 
-  [[nodiscard]] Linearisation linearise(double factor, const Vector& x, const std::any* forecast) const override {
+  [[nodiscard]] Linearisation linearise(double factor, const Vector& x, const Contact& contact,
+                                        const std::any* forecast) const override {
     const auto* before = std::any_cast<ForceForecast>(forecast);
     Linearisation result{Vector::Zero(x.size()), Vector::Zero(x.size())};
     auto& next = result.forecast.emplace<ForceForecast>();
     result.tangent.entries.reserve(loads_.elements.size() * beam::n_dofs * (beam::n_dofs + 1) / 2);
-    for (int c = share_.begin; c < share_.end; ++c) {
-      const int i = c - share_.begin;
+    linearise_bars(factor, x, contact, result);
+    for (const int c : frame_.beams_) {
+      const std::size_t i = next.rates.size();
       const std::vector<int>& unknowns = cells_[c].unknowns;
       const CellState cell = state(c, factor, Theory::nonlinear, x);
       const Vector variables = (Vector(unknowns.size() + 1) << cell.unknowns(), factor).finished();
@@ -86,6 +96,18 @@ class Frame::Forces final : public NonlinearForces {
     std::vector<Matrix> rates;
     std::vector<beam::Basic> offsets;
   };
+
+  void linearise_bars(double factor, const Vector& x, const Contact& contact, Linearisation& result) const {
+    for (const auto& [bar, load] : loads_.bars) {
+      const BarCell::State now = bar->state(load, factor, Theory::nonlinear, x, contact, imperfection_);
+      const double restraint = now.is_slack ? 0 : bar->bar().stiffness() * load.elongation;
+      result.residual(bar->unknowns()) += factor * load.ends - BarCell::on_ends(now.force * now.direction);
+      result.load_rate(bar->unknowns()) += load.ends + BarCell::on_ends(restraint * now.direction);
+      bar->add(bar->material_stiffness(Theory::nonlinear, now) +
+                   bar->bar().geometric_stiffness(Theory::nonlinear, now.apart, now.force),
+               result.tangent);
+    }
+  }
 
   void add_bubble_residuals(double factor, const Vector& x, Vector& residual) const {
     for (int i = 0; const auto& [c, bubble] : frame_.bubbles_)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <socle/elements/beam/interior.h>
+#include <socle/problems/components/frame/bars.h>
 #include <socle/problems/components/frame/cell_state.h>
 #include <socle/problems/components/frame/members.h>
 #include <socle/problems/components/frame/nodal_load.h>
@@ -26,6 +27,10 @@ class Frame final : public FrameComponent {
                         std::vector<Wrench>& sums) const override;
 
   void add_stiffness(const Contact& contact, MatrixEntries& matrix) const override;
+  void add_mass(const model::Loading& masses, MatrixEntries& matrix) const override;
+  [[nodiscard]] LinearForm translation(int axis) const override;
+  void update_contact(const Solution& solution, Contact& contact) const override;
+  [[nodiscard]] Contact contact_like(const Component&, const Contact& of_other) const override { return of_other; }
   [[nodiscard]] bool is_nonlinear() const override { return true; }
   [[nodiscard]] bool has_linear_part() const override { return false; }
   [[nodiscard]] std::unique_ptr<NonlinearForces> forces_under(const model::Loading& loading,
@@ -51,15 +56,27 @@ class Frame final : public FrameComponent {
     std::vector<beam::Load> elements;
     std::vector<NodalLoad> nodal;
     std::vector<Vector> bubbles;
+    std::vector<std::pair<const BarCell*, BarCell::Load>> bars;
   };
   [[nodiscard]] Loads loads(const model::Loading& loading) const;
+  [[nodiscard]] std::vector<NodalLoad> nodal_loads(const model::Loading& loading) const;
+  /// Of a beam's cell. The intensity may be empty.
+  [[nodiscard]] beam::Load load_on(int cell, const beam::Intensity& acting, const model::Loading& loading) const;
+  void add_bars();
+  void refuse_upward_nodal_masses(const model::Loading& masses) const;
+  /// The forces of inertia along a beam's cell, in a mode of vibration. Empty if it has no mass.
+  [[nodiscard]] beam::Intensity inertia(int cell, const Solution& solution) const;
+  void report_bars(const Solution& solution, Snapshot& snapshot) const;
 
-  [[nodiscard]] const beam::Element& element(int cell) const { return elements_[cell - share_.begin]; }
+  [[nodiscard]] const beam::Element& element(int cell) const { return *elements_[cell - share_.begin]; }
   [[nodiscard]] CellState state(int cell, const beam::Load& load, double factor, Theory theory, const Vector& x,
                                 const Vector& imperfection = {}) const;
-  /// The distributed load on a cell, with that from the slab if it is a rib.
+  /// The distributed load on a cell, with that from the slab if it is a rib, and with its inertia.
   [[nodiscard]] beam::Intensity intensity(int cell, const Solution& solution) const;
-  [[nodiscard]] beam::Interior interior(int cell, const Solution& solution) const;
+  struct Interior {
+    std::function<beam::SectionState(double t)> at;
+  };
+  [[nodiscard]] Interior interior(int cell, const Solution& solution) const;
 
   /// A point of a member in the cell before it and in the cell after it; often the same.
   struct Side {
@@ -70,8 +87,7 @@ class Frame final : public FrameComponent {
   /// Where the forces of a point are read: within a rigid joint, at the member's nearest face.
   [[nodiscard]] Side face_of(const Side& side) const;
   /// The motion is that of the member's axis, from its stress-free shape, and the forces are about the centroid.
-  [[nodiscard]] beam::SectionState section_at(const beam::Interior& along, const Side& side,
-                                              const Solution& solution) const;
+  [[nodiscard]] beam::SectionState section_at(const Interior& along, const Side& side, const Solution& solution) const;
   /// What the part after a point puts on the part before it.
   [[nodiscard]] Wrench wrench_at(const Solution& solution, const Side& side) const;
 
@@ -92,7 +108,9 @@ class Frame final : public FrameComponent {
   Layout layout_;
   std::vector<HeldNode> held_;
   Communicator::Range share_;
-  std::vector<beam::Element> elements_;
+  std::vector<int> beams_;  ///< those of this rank's cells that are no bars
+  std::vector<std::optional<beam::Element>> elements_;
+  std::map<int, BarCell> bars_;                     ///< by cell; every rank has all
   std::vector<std::pair<int, RibBubble>> bubbles_;  ///< of this rank's cells
 };
 

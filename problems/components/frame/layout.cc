@@ -72,6 +72,10 @@ class Divider {
       const double start = stops[i].fraction;
       const double end = stops[i + 1].fraction;
       Fractions& nodes = stretches.emplace_back(1, start);
+      if (model_.members[member].is_bar()) {
+        nodes.push_back(end);
+        continue;
+      }
       if (divisions || is_in_joint(member, i)) {
         extend(nodes, end, divisions ? counts[i] : 1);
       } else if (is_rib(member, i)) {
@@ -144,8 +148,9 @@ double stiffness_limit(const Setting& setting) {
   std::vector<double> bending;
   for (const model::Member& member : model.members) {
     const beam::SectionProperties section = member.sections.properties_at(0.5);
-    bending.push_back(member.material.E * std::min(section.Iy, section.Iz));
+    if (!member.is_bar()) bending.push_back(member.material.E * std::min(section.Iy, section.Iz));
   }
+  if (bending.empty()) return model::rigid;
   const auto median = bending.begin() + (std::ssize(bending) - 1) / 2;
   std::nth_element(bending.begin(), median, bending.end());
   double softest = *median / std::pow(model.size, 3);
@@ -176,9 +181,10 @@ void number(const Setting& setting, const MemberMesh& mesh, System& system, Layo
   std::vector<Unknown> kinds;
   for (const bool rotation : mesh.is_rotation) kinds.push_back(rotation ? Unknown::rotation : Unknown::displacement);
   system.add_unknowns(kinds);
-  for (std::size_t c = 0; c < layout.cells.size(); ++c) {
-    Cell& cell = layout.cells[c];
-    cell.unknowns.assign(mesh.cells[c].begin(), mesh.cells[c].end());
+  for (auto numbers = mesh.cells.begin(); Cell & cell : layout.cells) {
+    if (cell.is_bar) continue;
+    cell.unknowns.assign(numbers->begin(), numbers->end());
+    ++numbers;
     for (const bool released : cell.released) {
       if (!released) continue;
       append_unknowns(cell.unknowns, system.add_unknowns(3, Unknown::displacement), 3);
@@ -187,7 +193,7 @@ void number(const Setting& setting, const MemberMesh& mesh, System& system, Layo
   }
   const double limit = stiffness_limit(setting);
   for (Cell& cell : layout.cells) {
-    cell.stiff = greatest_stiffness(setting.model.members[cell.member], cell) > limit;
+    cell.stiff = !cell.is_bar && greatest_stiffness(setting.model.members[cell.member], cell) > limit;
     if (cell.stiff) append_unknowns(cell.unknowns, system.add_unknowns(beam::n_basic, Unknown::force), beam::n_basic);
   }
 }
@@ -222,7 +228,7 @@ Layout lay_out(const Setting& setting, const RibStations& rib_stations, System& 
     std::vector<int>& at_stop = layout.cell_at_stop.emplace_back(1, static_cast<int>(layout.cells.size()));
     for (const Fractions& nodes : divider.divide(m)) {
       const int stop = static_cast<int>(at_stop.size()) - 1;
-      const Chain& chain = chains.emplace_back(chain_through(setting, m, stop, nodes));
+      Chain chain = chain_through(setting, m, stop, nodes);
       for (std::size_t i = 0; i + 1 < nodes.size(); ++i)
         layout.cells.push_back({.member = m,
                                 .span = {nodes[i], nodes[i + 1]},
@@ -230,6 +236,12 @@ Layout lay_out(const Setting& setting, const RibStations& rib_stations, System& 
                                 .is_linear = divider.is_in_joint(m, stop),
                                 .in_joint = divider.is_in_joint(m, stop)});
       at_stop.push_back(static_cast<int>(layout.cells.size()));
+      layout.cells.back().is_bar = model.members[m].is_bar();
+      if (!model.members[m].is_bar())
+        chains.push_back(std::move(chain));
+      else
+        for (const int joint : chain.joints)
+          append_unknowns(layout.cells.back().unknowns, Layout::joint_unknown(joint), 6);
     }
     layout.cells[at_stop.front()].released[0] = model.members[m].ends[0] != model::all_rigid;
     layout.cells.back().released[1] = model.members[m].ends[1] != model::all_rigid;

@@ -15,6 +15,7 @@ struct Cell {
   std::array<double, 2> span{};  ///< fractions of the member's length
   std::array<Vec3, 2> ends;
   /// The 13 of its nodes; then six relative ones for each released end; then, if it is stiff, its seven basic forces.
+  /// A bar has only the 12 of its joints.
   std::vector<int> unknowns;
   std::array<bool, 2> released{};
   /// So much stiffer than the frame around it that its strain would drown in rounding. It enters by its flexibility.
@@ -27,6 +28,7 @@ struct Cell {
   std::map<int, int> rib_forces;
   /// For each elastic one of them, the first unknown of a RibBubble.
   std::map<int, int> bubbles;
+  bool is_bar = false;
 
   [[nodiscard]] double fraction(double t) const { return span[0] + t * (span[1] - span[0]); }
   /// Where the relative unknowns of a released end stand in `unknowns`.

@@ -17,6 +17,15 @@ double centroid_length(const model::Member& member, const Cell& cell) {
   return stretch * (cell.span[1] - cell.span[0]) * member.axis.length();
 }
 
+std::function<Vec6(double)> compliance_along(const model::Member& member, const Cell& cell) {
+  return [&member, span = cell.span](double t) {
+    // At its ends a cell keeps its own side of a step.
+    const double fraction = span[0] + std::clamp(t, 1e-9, 1 - 1e-9) * (span[1] - span[0]);
+    return beam::section_compliance(member.sections.properties_at(fraction), member.material.E,
+                                    member.material.shear_modulus());
+  };
+}
+
 bool covers(const model::LineLoad& load, double fraction) {
   return load.range[0] <= fraction && fraction <= load.range[1];
 }
@@ -40,7 +49,8 @@ void resolve_load(const model::Member& member, const Cell& cell, const model::Li
 
 }  // namespace
 
-Members::Members(const model::Model& model) : model_(model), loads_(model.members.size()) {
+Members::Members(const model::Model& model)
+    : model_(model), heatings_(model::heatings(model, model::BodyKind::member)), loads_(model.members.size()) {
   for (const model::LineLoad& load : model.line_loads)
     if (load.on.kind == model::BodyKind::member) loads_[load.on.index].push_back(&load);
 }
@@ -52,25 +62,48 @@ beam::Element Members::element(const Cell& cell) const {
   beam::Centerline line{cell.ends[0] + arm_of(member, start), cell.ends[1] + arm_of(member, cell.span[1]),
                         centroid_length(member, cell)};
   line.axes = [&member, start, part](double t) { return member.axis.axes(start + t * part); };
-  line.compliance = [&member, start, part](double t) {
-    // At its ends a cell keeps its own side of a step.
-    const double fraction = start + std::clamp(t, 1e-9, 1 - 1e-9) * part;
-    return beam::section_compliance(member.sections.properties_at(fraction), member.material.E,
-                                    member.material.shear_modulus());
-  };
-  for (const auto& station : member.sections.stations()) line.panels.cut(within(cell, station.at));
-  for (int i = 0; i < 6 && !member.sections.is_uniform(); ++i)
-    if (!line.panels.resolve([&](double t) { return line.compliance(t)[i]; }))
-      throw InputError(member.line, fmt::format("section: member \"{}\" tapers too sharply", member.name));
-  for (const model::LineLoad* load : loads_[cell.member]) resolve_load(member, cell, *load, line.panels);
+  line.compliance = compliance_along(member, cell);
+  line.panels = panels(cell);
   return beam::Element(std::move(line));
+}
+
+beam::Panels Members::panels(const Cell& cell) const {
+  const model::Member& member = model_.members[cell.member];
+  const auto compliance = compliance_along(member, cell);
+  beam::Panels panels;
+  for (const auto& station : member.sections.stations()) panels.cut(within(cell, station.at));
+  for (int i = 0; i < (cell.is_bar ? 1 : 6) && !member.sections.is_uniform(); ++i)
+    if (!panels.resolve([&](double t) { return compliance(t)[i]; }))
+      throw InputError(member.line, fmt::format("section: member \"{}\" tapers too sharply", member.name));
+  for (const model::LineLoad* load : loads_[cell.member]) resolve_load(member, cell, *load, panels);
+  return panels;
+}
+
+beam::FreeStrain Members::free_strain(const Cell& cell, const model::Loading& loading) const {
+  const auto [stretch, curvature] = heatings_[cell.member].under(loading);
+  return (beam::FreeStrain() << stretch, 0, 0, 0, curvature, 0).finished();
+}
+
+double Members::own_weight(const model::Member& member, const model::Loading& loading) const {
+  double weight = 0;
+  for (std::size_t i = 0; i < loading.size(); ++i)
+    weight += loading[i] * model_.cases[i].self_weight * member.material.weight;
+  return weight;
+}
+
+beam::Density Members::density(const Cell& cell, const model::Loading& masses) const {
+  const model::Member& member = model_.members[cell.member];
+  beam::Intensity load = intensity(cell, masses);
+  if (!load) return {};
+  return [&member, &cell, load = std::move(load), own = own_weight(member, masses)](double t) {
+    const beam::SectionProperties section = member.sections.properties_at(cell.fraction(t));
+    return Vec2(-load(t)[2], own * (section.Iy + section.Iz));
+  };
 }
 
 beam::Intensity Members::intensity(const Cell& cell, const model::Loading& loading) const {
   const model::Member& member = model_.members[cell.member];
-  double weight = 0;
-  for (std::size_t i = 0; i < loading.size(); ++i)
-    weight += loading[i] * model_.cases[i].self_weight * member.material.weight;
+  const double weight = own_weight(member, loading);
   std::vector<std::pair<const model::LineLoad*, double>> acting;
   for (const model::LineLoad* load : loads_[cell.member])
     if (loading[load->load_case] != 0) acting.emplace_back(load, loading[load->load_case]);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <socle/problems/components/frame/layout.h>
+#include <socle/problems/model/heating.h>
 
 #include <vector>
 
@@ -14,6 +15,13 @@ class Members {
   /// Throws InputError if a load on the cell cannot be integrated.
   [[nodiscard]] beam::Element element(const Cell& cell) const;
 
+  /// Those that resolve the section and the loads along a cell.
+  [[nodiscard]] beam::Panels panels(const Cell& cell) const;
+
+  [[nodiscard]] beam::FreeStrain free_strain(const Cell& cell, const model::Loading& loading) const;
+  /// With the factors `masses`, the downward loads are masses. Empty if there are none.
+  [[nodiscard]] beam::Density density(const Cell& cell, const model::Loading& masses) const;
+
   /// Empty if nothing acts on the cell.
   [[nodiscard]] beam::Intensity intensity(const Cell& cell, const model::Loading& loading) const;
 
@@ -21,7 +29,11 @@ class Members {
   [[nodiscard]] beam::Intensity rib_intensity(const Cell& cell, const model::Shell& shell, Vector forces) const;
 
  private:
+  /// Per volume.
+  [[nodiscard]] double own_weight(const model::Member& member, const model::Loading& loading) const;
+
   const model::Model& model_;
+  std::vector<model::Heating> heatings_;
   std::vector<std::vector<const model::LineLoad*>> loads_;
 };
 

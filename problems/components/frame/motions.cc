@@ -7,6 +7,9 @@
 namespace socle::frame {
 namespace {
 
+constexpr std::string_view pin_jointed =
+    R"(; for members that are pinned at both ends, give kind = "truss" in place of the releases)";
+
 /// Members and joints that move as one.
 struct Group {
   int first_motion = 0;
@@ -35,7 +38,8 @@ DisjointSets join_rigidly(const Setting& setting) {
   DisjointSets sets(members + static_cast<int>(setting.connections.joints.size()));
   for (int m = 0; m < members; ++m)
     for (const auto& [fraction, joint] : setting.connections.stops[m])
-      if ((fraction > 0 && fraction < 1) || setting.model.members[m].ends[fraction > 0 ? 1 : 0] == model::all_rigid)
+      if (const model::Member& member = setting.model.members[m];
+          !member.is_bar() && ((fraction > 0 && fraction < 1) || member.ends[fraction > 0 ? 1 : 0] == model::all_rigid))
         sets.merge(m, members + joint);
   return sets;
 }
@@ -48,25 +52,30 @@ void add_rigid_motions(const Setting& setting, const Layout& layout, RigidMotion
   const int first_joint = static_cast<int>(members.size());
   DisjointSets sets = join_rigidly(setting);
   std::map<int, Group> groups;
-  const auto include = [&](int item, const Vec3& point, double size, const std::string& name) {
+  const auto include = [&](int item, const Vec3& point, double size, const std::string& name, bool is_released) {
     const auto [entry, is_new] =
         groups.try_emplace(sets.find(item), Group{static_cast<int>(motions.motions.size()), point});
     for (int direction = 0; direction < 6 && is_new; ++direction)
-      motions.motions.push_back({{}, name, point, direction});
+      motions.motions.push_back({{}, name, point, direction, is_released && direction >= 3 ? pin_jointed : ""});
     entry->second.size = std::max({entry->second.size, size, (point - entry->second.origin).norm()});
   };
   for (int m = 0; m < first_joint; ++m)
-    include(m, members[m].axis.point(0), members[m].axis.length(), fmt::format("member \"{}\"", members[m].name));
+    if (!members[m].is_bar())
+      include(m, members[m].axis.point(0), members[m].axis.length(), fmt::format("member \"{}\"", members[m].name),
+              members[m].ends[0] != model::all_rigid && members[m].ends[1] != model::all_rigid);
   for (int m = 0; m < first_joint; ++m)
     for (const auto& [fraction, joint] : setting.connections.stops[m])
       include(first_joint + joint, joints[joint], members[m].axis.length(),
-              fmt::format("the joint beyond the release of member \"{}\"", members[m].name));
+              fmt::format("the joint {} member \"{}\"", members[m].is_bar() ? "of" : "beyond the release of",
+                          members[m].name),
+              true);
 
   for (int joint = 0; joint < std::ssize(joints); ++joint) {
     const Group& group = groups.at(sets.find(first_joint + joint));
     group.move(Layout::joint_unknown(joint), group.motion_at(joints[joint]), motions);
   }
   for (const Cell& cell : layout.cells) {
+    if (cell.is_bar) continue;
     const Group& group = groups.at(sets.find(cell.member));
     if (cell.unknowns[0] >= Layout::joint_unknown(static_cast<int>(joints.size())))
       group.move(cell.unknowns[0], group.motion_at(cell.ends[0]), motions);

@@ -38,6 +38,12 @@ Vector NodalLoad::forces(Theory theory, const Vector& x) const {
   return forces;
 }
 
+Matrix NodalLoad::mass() const {
+  Matrix rate = Matrix::Identity(3, std::ssize(unknowns_));
+  if (release_axes_) rate = beam::ReleasedEnd(*release_axes_, beam::ReleasedEnd::Variables::Zero()).rate().topRows<3>();
+  return -force_.z() * rate.transpose() * rate;
+}
+
 bool NodalLoad::has_stiffness(Theory theory) const {
   if (release_axes_) return theory != Theory::linear && !on_rib_end_;
   return theory == Theory::nonlinear && !moment_.isZero(0);

@@ -23,6 +23,8 @@ class NodalLoad {
   /// The load stiffness: minus the derivative of `forces`. Under a moment, that of large rotations is not symmetric.
   [[nodiscard]] Matrix stiffness(Theory theory, const Vector& x) const;
   [[nodiscard]] bool has_stiffness(Theory theory) const;
+  /// That of its downward force.
+  [[nodiscard]] Matrix mass() const;
 
  private:
   /// Where the load acts: at x for large rotations, and otherwise at rest.

@@ -10,15 +10,24 @@ void Frame::visit_stretches(const std::vector<Solution>& solutions, const field:
   for (int c = share_.begin; c < share_.end; ++c) {
     const Cell& cell = layout_.cells[c];
     const MemberAxis& axis = setting_.model.members[cell.member].axis;
-    field::Stretch stretch{{model::BodyKind::member, cell.member}, cell.span, !cell.in_joint, [&](double t) {
-                             return axis.point(cell.fraction(t));
-                           }};
-    for (const Solution& solution : solutions)
-      stretch.sections.emplace_back([this, c, &solution, along = interior(c, solution)](double t) {
-        const beam::SectionState state = section_at(along, {c, t}, solution);
-        return (field::Section() << state.displacement, state.forces).finished();
-      });
-    visit(stretch);
+    const std::vector<double> ends = cell.is_bar ? bars_.at(c).jumps() : std::vector{0.0, 1.0};
+    for (std::size_t i = 0; i + 1 < ends.size(); ++i) {
+      // Each part keeps its own side of a jump.
+      const auto within = [from = ends[i], to = ends[i + 1]](double s) {
+        return std::lerp(from == 0 ? 0 : from + 1e-10, to == 1 ? 1 : to - 1e-10, s);
+      };
+      field::Stretch stretch{
+          {model::BodyKind::member, cell.member},
+          ends.size() == 2 ? cell.span : std::array{cell.fraction(ends[i]), cell.fraction(ends[i + 1])},
+          !cell.in_joint,
+          [&](double s) { return axis.point(cell.fraction(within(s))); }};
+      for (const Solution& solution : solutions)
+        stretch.sections.emplace_back([this, c, &solution, within, along = interior(c, solution)](double s) {
+          const beam::SectionState state = section_at(along, {c, within(s)}, solution);
+          return (field::Section() << state.displacement, state.forces).finished();
+        });
+      visit(stretch);
+    }
   }
 }
 
@@ -27,7 +36,7 @@ void Frame::add_displacement_peaks(const Solution& solution, std::vector<Peak>& 
   double largest = 0;
   for (int c = share_.begin; c < share_.end; ++c) {
     const Cell& cell = layout_.cells[c];
-    const beam::Interior along = interior(c, solution);
+    const Interior along = interior(c, solution);
     const auto displacement = [&](double t) { return section_at(along, {c, t}, solution).displacement; };
     Eigen::Matrix<double, 3, steps + 1> samples;
     for (int i = 0; i <= steps; ++i) samples.col(i) = displacement(1.0 * i / steps);

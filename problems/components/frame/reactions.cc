@@ -74,7 +74,14 @@ Wrench Frame::sum_of_loads(const Solution& solution) const {
     sum += {setting_.connections.joints[load.joint()], forces.head<3>(), forces.segment<3>(3)};
   }
   const Vector at_rest = Vector::Zero(solution.x.size());
-  for (int c = share_.begin; c < share_.end; ++c) {
+  for (const auto& [bar, load] : acting.bars) {
+    const BarCell::State now =
+        bar->state(load, 1, solution.theory, solution.x, solution.contact, solution.imperfection);
+    const Vec3 turned = now.direction - bar->bar().axis();
+    sum += {bar->start(), load.ends.head<3>() + load.ends.tail<3>(),
+            cross(Vec3(bar->bar().length() * bar->bar().axis()), Vec3(load.ends.tail<3>() - now.force * turned))};
+  }
+  for (const int c : beams_) {
     const beam::Load& load = acting.elements[c - share_.begin];
     if (!load.acts && solution.theory == Theory::linear) continue;
     // What holds an element at its undeformed nodes balances its load, and the moment that the deformation adds.
@@ -94,9 +101,22 @@ Wrench Frame::applied(const model::Loading& loading) const {
   return sum_of_loads({Vector::Zero(system_.size()), loading});
 }
 
+void Frame::report_bars(const Solution& solution, Snapshot& snapshot) const {
+  for (const auto& [c, bar] : bars_) snapshot.bars.push_back(bar.summary(solution));
+  const auto buckled = std::ranges::count_if(snapshot.bars, [](const BarForce& bar) { return bar.euler_share > 1; });
+  if (buckled == 0) return;
+  const BarForce worst = std::ranges::max(snapshot.bars, {}, &BarForce::euler_share);
+  snapshot.warnings.push_back(fmt::format(
+      R"(bar "{}" at {} is pressed to {:.3g} times its Euler load{}; a bar stays straight in the model, so give it a )"
+      R"(larger section, or kind = "tie")",
+      setting_.model.members[worst.member].name, to_text(worst.middle), worst.euler_share,
+      buckled > 1 ? fmt::format(", and {} more beyond theirs", buckled - 1) : ""));
+}
+
 void Frame::report(const Solution& solution, Snapshot& snapshot) const {
   snapshot.applied += sum_of_loads(solution);
   report_reactions(solution, snapshot);
+  report_bars(solution, snapshot);
   if (solution.theory != Theory::nonlinear) warn_of_large_rotations(setting_.model, layout_, solution.x, snapshot);
 }
 

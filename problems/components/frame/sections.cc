@@ -31,20 +31,29 @@ double drawn_radius(const beam::SectionProfile& sections, double fraction) {
 beam::Intensity Frame::intensity(int cell, const Solution& solution) const {
   const Cell& where = layout_.cells[cell];
   beam::Intensity sum = members_.intensity(where, solution.loading);
+  const auto add = [&sum](beam::Intensity more) {
+    if (more && sum)
+      sum = [rest = std::move(sum), more = std::move(more)](double t) -> Vec6 { return rest(t) + more(t); };
+    else if (more)
+      sum = std::move(more);
+  };
   for (const auto& [index, first] : where.rib_forces) {
     const model::Shell& shell = setting_.connections.shells[index];
-    sum = [rest = std::move(sum),
-           from_shell = members_.rib_intensity(where, shell, solution.x.segment(first, rib_force_count(shell)))](
-              double t) -> Vec6 { return from_shell(t) + (rest ? rest(t) : Vec6::Zero()); };
+    add(members_.rib_intensity(where, shell, solution.x.segment(first, rib_force_count(shell))));
   }
+  if (!solution.inertia.empty()) add(inertia(cell, solution));
   return sum;
 }
 
-beam::Interior Frame::interior(int cell, const Solution& solution) const {
+Frame::Interior Frame::interior(int cell, const Solution& solution) const {
+  if (layout_.cells[cell].is_bar) return {bars_.at(cell).interior(solution)};
   const beam::Intensity acting = intensity(cell, solution);
-  const beam::Load load = acting ? element(cell).load(acting) : beam::Load{};
+  const beam::Load load = load_on(cell, acting, solution.loading);
   const CellState at = state(cell, load, 1, solution.theory, solution.x, solution.imperfection);
-  return {element(cell), at.theory(), at.dofs(), at.end_forces(), acting};
+  return {[along = beam::Interior(element(cell), at.theory(), at.dofs(), at.end_forces(), acting,
+                                  members_.free_strain(layout_.cells[cell], solution.loading))](double t) {
+    return along.at(t);
+  }};
 }
 
 std::array<Frame::Side, 2> Frame::sides(const model::Place& place) const {
@@ -84,9 +93,10 @@ Frame::Side Frame::face_of(const Side& side) const {
   return face;
 }
 
-beam::SectionState Frame::section_at(const beam::Interior& along, const Side& side, const Solution& solution) const {
+beam::SectionState Frame::section_at(const Interior& along, const Side& side, const Solution& solution) const {
   const Cell& cell = layout_.cells[side.cell];
   beam::SectionState state = along.at(side.t);
+  if (cell.is_bar) return state;
   const Vec3 arm = arm_of(setting_.model.members[cell.member], cell.fraction(side.t));
   const Theory theory = cell.is_linear ? Theory::linear : solution.theory;
   const auto move_to_axis = [&](beam::SectionState& of) {
@@ -122,14 +132,15 @@ Frame::Extremes Frame::in_frame(const Solution& solution) const {
   // A frame that stands on slabs may have no supports.
   const beam::Load none;
   for (const std::vector<int>& at_stop : layout_.cell_at_stop)
-    if (!setting_.connections.shells.empty() && share_.contains(at_stop.front())) {
+    if (!setting_.connections.shells.empty() && share_.contains(at_stop.front()) &&
+        !layout_.cells[at_stop.front()].is_bar) {
       const beam::Dofs forces =
           state(at_stop.front(), none, 0, solution.theory, solution.x, solution.imperfection).end_forces();
       for (int kind = 0; kind < 2; ++kind) largest[kind] = std::max(largest[kind], forces.segment<3>(3 * kind).norm());
     }
   setting_.communicator.max(largest);
   Extremes frame = at_joints(solution);
-  frame.force = largest[0];
+  frame.force = std::max(largest[0], 1e6 * model::negligible_thermal_force(setting_.model));
   frame.moment = largest[1];
   return frame;
 }
@@ -138,7 +149,7 @@ Frame::Extremes Frame::along_member(int member, const Solution& solution, const 
   std::array<double, 4> largest{};
   const std::vector<int>& at_stop = layout_.cell_at_stop[member];
   for (int c = std::max(share_.begin, at_stop.front()); c < std::min(share_.end, at_stop.back()); ++c) {
-    const beam::Interior along = interior(c, solution);
+    const Interior along = interior(c, solution);
     for (const double t : {0.0, 0.25, 0.5, 0.75, 1.0}) {
       const Quantities values = quantities_of(along.at(t));
       for (int kind = 0; kind < 4; ++kind)
@@ -252,7 +263,7 @@ void Frame::draw(const Solution& solution, Picture& picture) const {
   for (int c = share_.begin; c < share_.end; ++c) {
     const Cell& cell = layout_.cells[c];
     const model::Member& member = setting_.model.members[cell.member];
-    const beam::Interior along = interior(c, solution);
+    const Interior along = interior(c, solution);
     const int lines = static_cast<int>(std::ceil(lines_on_a_member * (cell.span[1] - cell.span[0])));
     for (int i = 0; i <= lines; ++i) {
       const double t = static_cast<double>(i) / lines;

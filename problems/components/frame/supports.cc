@@ -1,5 +1,8 @@
+#include <fmt/format.h>
 #include <socle/problems/components/frame/supports.h>
+#include <socle/problems/model/errors.h>
 
+#include <algorithm>
 #include <set>
 
 namespace socle::frame {
@@ -38,6 +41,36 @@ void hold_in_plane(int normal, const Layout& layout, System& system, std::vector
     }
 }
 
+/// A joint of bars alone has no rotations, so those that no support has are held.
+void hold_pins(const Setting& setting, const Layout& layout, const std::vector<HeldNode>& held, System& system) {
+  std::set<int> pins;
+  for (const Cell& cell : layout.cells)
+    for (const int rotation : {3, 4, 5, 9, 10, 11})
+      if (cell.is_bar) pins.insert(cell.unknowns[rotation]);
+  if (pins.empty()) return;
+  for (const Cell& cell : layout.cells)
+    for (const int rotation : {3, 4, 5, 9, 10, 11})
+      if (!cell.is_bar) pins.erase(cell.unknowns[rotation]);
+  const auto release = [&pins](int joint) {
+    for (int dof = 3; dof < 6; ++dof) pins.erase(Layout::joint_unknown(joint) + dof);
+  };
+  for (const model::Shell& shell : setting.connections.shells) {
+    for (const model::Footprint& footprint : shell.footprints) release(footprint.joint);
+    for (const model::EdgeFootprint& footprint : shell.edge_footprints) release(footprint.joint);
+    for (const model::RigidJoint& joint : shell.rigid_joints) std::ranges::for_each(joint.joints, release);
+  }
+  for (const HeldNode& node : held)
+    for (int dof = 3; dof < 6; ++dof)
+      if (node.constraints[dof] >= 0) pins.erase(node.unknown + dof);
+  for (const model::PointLoad& load : setting.model.point_loads)
+    for (int axis = 0; axis < 3 && load.place.body.kind == model::BodyKind::member; ++axis)
+      if (load.moment[axis] != 0 &&
+          pins.contains(Layout::joint_unknown(setting.connections.joint_at(load.place)) + 3 + axis))
+        throw InputError(
+            load.line, fmt::format("moment: there are only bars at {}, which take no moment", to_text(load.place.at)));
+  for (const int rotation : pins) system.constrain(LinearForm::of(rotation));
+}
+
 }  // namespace
 
 std::vector<HeldNode> constrain_frame(const Setting& setting, const Layout& layout, System& system) {
@@ -54,6 +87,7 @@ std::vector<HeldNode> constrain_frame(const Setting& setting, const Layout& layo
     }
   constrain_releases(model, layout, system);
   if (model.plane_normal) hold_in_plane(*model.plane_normal, layout, system, held);
+  hold_pins(setting, layout, held, system);
   return held;
 }
 

@@ -10,6 +10,9 @@
 namespace socle::ground {
 namespace {
 
+/// For vibration the flexibility is factorised whole, which at this size takes about 6 GB.
+constexpr int most_assembled_shapes = 14000;
+
 /// The unknowns of one soil: as the model asks for them, and as the accuracy loop may refine them.
 constexpr int most_shapes = 300'000;
 constexpr int most_refined_shapes = 60'000;
@@ -33,7 +36,10 @@ ElasticGround::ElasticGround(const Setting& setting, int index)
       piles_(setting, index, continuum_),
       doubts_(doubts()) {
   const int shapes = continuum_.shapes();
-  if (const int limit = setting.model.limit(setting.level == 0 ? most_shapes : most_refined_shapes); shapes > limit)
+  const int most = setting.vibration != nullptr ? most_assembled_shapes
+                   : setting.level == 0         ? most_shapes
+                                                : most_refined_shapes;
+  if (const int limit = setting.model.limit(most); shapes > limit)
     throw TooLarge(fmt::format("soil \"{}\" would have {} unknowns, above the limit of {}{}", soil_.name, shapes, limit,
                                model::limits::how_to_raise));
   system_.add_unknowns(shapes, Unknown::force);
@@ -51,7 +57,7 @@ ElasticGround::ElasticGround(const Setting& setting, int index)
   // Where the ground will be condensed, larger blocks save more iterations on its many columns than they cost.
   const bool is_condensed = setting.divide_members && system_.contacts() == 0;
   const int block_shapes = is_condensed ? std::min(dense_limit, 25'000'000 / std::max(shapes, 1)) : 0;
-  flexibility_ = shapes <= dense_limit
+  flexibility_ = shapes <= dense_limit || setting.vibration != nullptr
                      ? dense_flexibility(continuum_, setting.communicator)
                      : compressed_flexibility(continuum_, setting.communicator, compression, block_shapes);
   integrate_loads();

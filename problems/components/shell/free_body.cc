@@ -109,7 +109,8 @@ Resultant FreeBody::within(const Shape& shape) const {
   const Region on_slab = intersection(region, plan_.region, plan_.reach);
   Resultant sum = of_loads(region, on_slab);
   for (const int pad : pad_index_.meeting(region.bounds())) sum += of_pad(pads_[pad], region);
-  if (plan_.soil() != nullptr) sum += integral(on_slab, soil_order(region), soil_pressure_);
+  if (plan_.soil() != nullptr || !solution_.inertia.empty())
+    sum += integral(on_slab, soil_order(region), soil_pressure_);
   return sum;
 }
 

@@ -20,7 +20,7 @@ struct Pad {
 /// The statics of a small part of a slab in one state. Nothing here communicates.
 class FreeBody {
  public:
-  /// `soil_pressure` is asked only for points of the slab.
+  /// `soil_pressure` includes any force of inertia, and is asked only for points of the slab.
   FreeBody(const Plan& plan, const Loads& loads, const std::vector<Pad>& pads, const Solution& solution,
            std::function<double(const Vec2&)> soil_pressure);
 

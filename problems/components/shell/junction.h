@@ -2,6 +2,7 @@
 
 #include <socle/elements/common/vectors.h>
 
+#include <algorithm>
 #include <complex>
 #include <vector>
 
@@ -54,8 +55,12 @@ struct CornerBehaviour {
   /// Those with a real part between 0 and 2 that are no whole number, ascending; one of each conjugate pair.
   std::vector<CornerMode> modes;
   bool admits_moments = true;  ///< false if no constant moments fit the rays
+  /// No constant moments fit a temperature gradient there, so those under one grow as a logarithm.
+  bool resists_gradient = false;
 
-  [[nodiscard]] double least_exponent() const { return modes.empty() ? 2 : modes.front().exponent.real(); }
+  [[nodiscard]] double least_exponent() const {
+    return std::min(resists_gradient ? 0.99 : 2, modes.empty() ? 2 : modes.front().exponent.real());
+  }
   [[nodiscard]] bool has_infinite_moments() const { return least_exponent() < 1; }
   [[nodiscard]] bool has_infinite_shear() const;
 };

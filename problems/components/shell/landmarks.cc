@@ -36,6 +36,20 @@ void add_line(Junction& junction, const Line& line, const Vec2& direction) {
   }
 }
 
+/// A hinge keeps the slab straight along itself, while it lets it curl across. No other line that leaves at an angle
+/// agrees with that, but for one of symmetry at a right angle.
+bool resists_gradient(const Junction& junction) {
+  for (const Ray& hinge : junction.rays)
+    for (const Ray& other : junction.rays) {
+      if (!hinge.holds_deflection || hinge.holds_slope) continue;
+      const bool is_mirror = other.holds_slope && !other.holds_deflection;
+      const bool is_alike = other.holds_deflection && !other.holds_slope;
+      const double sine = std::abs(cross(hinge.direction(), other.direction()));
+      if (!(is_mirror && sine > 1 - least_kink) && !(is_alike && sine < least_kink)) return true;
+    }
+  return false;
+}
+
 /// Alike for junctions that differ only by a turn, if their first rays correspond.
 std::vector<double> signature(const Junction& junction) {
   std::vector<double> key;
@@ -88,6 +102,7 @@ std::vector<Landmark> find_landmarks(const Plan& plan) {
     const auto [entry, is_new] = known.try_emplace(signature(junction));
     if (is_new) entry->second = analyse(junction, plan.plate.material.nu);
     landmarks.push_back({at, plan.lines_through(at), plan.graph().clearance(at, plan.span), junction, entry->second});
+    landmarks.back().behaviour.resists_gradient = plan.heating.bends() && resists_gradient(junction);
     if (plan.plate.is_elastic) landmarks.back().plane_exponent = plane_exponent(plan, landmarks.back());
   }
   return landmarks;

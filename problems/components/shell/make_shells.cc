@@ -52,7 +52,7 @@ Signature stiffness_signature(const model::Model& model, const model::Connection
 /// The places at which forces enter, which the mesh follows.
 std::set<Signature> force_signatures(const model::Model& model, const model::Connections& connections, int index) {
   const model::BodyRef body{model::BodyKind::slab, index};
-  enum Kind { footprint, point, line, patch, varying };
+  enum Kind { footprint, point, line, patch, varying, gradient };
   const bool is_elastic = model.slabs[index].is_elastic;
   std::set<Signature> places;
   for (const model::Footprint& one : connections.shells[index].footprints)
@@ -75,6 +75,8 @@ std::set<Signature> force_signatures(const model::Model& model, const model::Con
     if (load.over) places.insert(Signature() << patch << load.over->edges);
     if (!load.pressure.is_constant()) places.insert(Signature() << varying << load.line);
   }
+  for (const model::TemperatureLoad& load : model.temperature_loads)
+    if (load.on == body && load.gradient != 0) places.insert(Signature() << gradient);
   return places;
 }
 

@@ -39,6 +39,7 @@ Plan::Plan(const Setting& setting, int index)
       reach(setting.model.reach()),
       region(local(connections.region)),
       span(span_of(region)),
+      heating(model::heatings(setting.model, body.kind)[body.index]),
       graph_(reach) {
   add_boundary();
   add_inner_lines();

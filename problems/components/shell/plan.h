@@ -2,6 +2,7 @@
 
 #include <socle/meshes/planar_graph.h>
 #include <socle/problems/components/component.h>
+#include <socle/problems/model/heating.h>
 
 #include <algorithm>
 #include <optional>
@@ -78,6 +79,7 @@ class Plan {
   const double reach;
   const Region region;
   const double span;  ///< 2 area / perimeter: the radius of a disc, half the side of a square, the width of a strip
+  const model::Heating heating;
 
   [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }  ///< the boundary first
   [[nodiscard]] const std::vector<Zone>& zones() const { return zones_; }

@@ -22,8 +22,19 @@ Shell::Shell(const Setting& setting, int index)
 }
 
 void Shell::refuse_analyses() const {
+  const bool is_by_boundary = plan_.plate.method == model::Method::be;
+  for (const model::TemperatureLoad& load : setting_.model.temperature_loads)
+    if (is_by_boundary && load.on == plan_.body && (plan_.is_wall() ? load.temperature : load.gradient) != 0)
+      throw InputError(load.line, fmt::format(R"({}: boundary elements do not take it on {}; use method = "fe")",
+                                              plan_.is_wall() ? "temperature" : "gradient", plan_.title()));
   for (const model::Analysis& analysis : setting_.model.analyses) {
-    if (analysis.follows_deformation() && plan_.plate.is_elastic && plan_.plate.method == model::Method::be)
+    if (analysis.is_dynamic() && is_by_boundary)
+      throw InputError(
+          analysis.line,
+          fmt::format(
+              R"(type: analysis "{}" needs the mass of {}, which boundary elements do not give; use method = "fe")",
+              analysis.name, plan_.title()));
+    if (analysis.follows_deformation() && plan_.plate.is_elastic && is_by_boundary)
       throw InputError(
           analysis.line,
           fmt::format(
@@ -55,9 +66,7 @@ void Shell::attach(std::unique_ptr<Membrane> membrane) {
   }
 }
 
-bool Shell::is_nonlinear() const {
-  return plan_.plate.is_elastic && std::ranges::any_of(setting_.model.analyses, &model::Analysis::follows_deformation);
-}
+bool Shell::is_nonlinear() const { return plan_.plate.is_elastic && setting_.follows_deformation(); }
 
 std::vector<Wrench> Shell::deformation_moments(const Solution& solution, const std::vector<double>& levels) const {
   std::vector<Wrench> wrenches(levels.size());
@@ -124,6 +133,13 @@ void Shell::add_rigid_motions(RigidMotions& motions) const {
   for (LinearForm& motion : rigid_motions(middle, plan_.region.bounds().diagonal() / 2, motions.held))
     motions.motions.push_back(
         {std::move(motion), plan_.title(), plan_.global(middle), nearest_global_dof(plan_, dof++)});
+}
+
+LinearForm Shell::translation(int axis) const {
+  const Vec3 local = plan_.frame.axes.row(axis);
+  std::vector<LinearForm> held;
+  return mix(in_plane().rigid_motions(), 0, Vec3(local.x(), local.y(), 0))
+      .add(rigid_motions(Vec2::Zero(), 1, held)[0], local.z());
 }
 
 Wrench Shell::applied(const model::Loading& loading) const {

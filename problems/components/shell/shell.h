@@ -19,6 +19,7 @@ namespace socle::shell {
 /// Membrane. Those take points in the coordinates of the plan, and the traces in those of the shell's frame.
 class Shell : public ShellComponent {
  public:
+  [[nodiscard]] const model::Heating& heating() const final { return plan_.heating; }
   [[nodiscard]] std::array<LinearForm, 3> in_plane_at(const Vec2& at) const final;
   [[nodiscard]] LinearForm deflection_at(const Vec2& at) final;
   [[nodiscard]] std::vector<std::pair<Vec2, LinearForm>> held_slopes_at(const Vec2& at) final;
@@ -44,13 +45,14 @@ class Shell : public ShellComponent {
   void add_level_forces(const Solution& solution, const std::vector<Level>& levels,
                         std::vector<Wrench>& sums) const final;
 
-  /// An elastic shell is, if any analysis of the model follows the deformation.
+  /// An elastic shell is, if any analysis for which it is built follows the deformation.
   [[nodiscard]] bool is_nonlinear() const final;
   [[nodiscard]] std::optional<std::vector<int>> rigid_unknowns() const final;
   void add_stiffness(const Contact& contact, MatrixEntries& matrix) const final;
   void add_loads(const model::Loading& loading, const Contact& contact, Vector& forces) const final;
   void add_influence_load(const model::ProbeQuantity& source, Vector& forces) const final;
   void add_rigid_motions(RigidMotions& motions) const final;
+  [[nodiscard]] LinearForm translation(int axis) const final;
   void read_probes(const Solution& solution, bool with_scales, std::vector<Values>& probes) const final;
   void report(const Solution& solution, Snapshot& snapshot) const final;
   void add_displacement_peaks(const Solution& solution, std::vector<Peak>& peaks) const final;
@@ -104,6 +106,12 @@ class Shell : public ShellComponent {
     return {};
   }
 
+  /// Of a wall in a mode of vibration: this rank's share of the forces of inertia above each of some values of y.
+  [[nodiscard]] virtual std::vector<Wrench> inertia_above(const Solution&,
+                                                          const std::vector<double>& /*levels*/) const {
+    return {};
+  }
+
   /// As `stations_along` and `moments_along`, for w or the twist.
   [[nodiscard]] virtual std::vector<double> bending_stations(const Edge& path) const = 0;
   [[nodiscard]] virtual std::vector<LinearForm> bending_moments(const Edge& part, bool of_twist, int terms) = 0;
@@ -111,7 +119,8 @@ class Shell : public ShellComponent {
   /// w, dw/dx and dw/dy.
   [[nodiscard]] virtual std::array<LinearForm, 3> motion_at(const Vec2& at) = 0;
 
-  /// The limit of the derivatives of w from within one sector of the junction at a point. Alike on every rank.
+  /// The limit of the derivatives of w from within one sector of the junction at a point. Alike on every rank. Here and
+  /// in samples, the second derivatives leave out the free curvature of a temperature gradient.
   [[nodiscard]] virtual Jet jet_at(const Solution& solution, const Vec2& at, const Junction& junction,
                                    int sector) const = 0;
   /// The same as a functional: the sum of the derivatives with these weights.

@@ -1,4 +1,5 @@
 // The part of Shell that gives punching forces and the resultants across cuts.
+#include <socle/problems/components/shell/masses.h>
 #include <socle/problems/components/shell/punching.h>
 #include <socle/problems/components/shell/section_cut.h>
 #include <socle/problems/components/shell/shell.h>
@@ -40,10 +41,13 @@ void Shell::add_pads() {
 }
 
 FreeBody Shell::free_body(const Solution& solution) const {
-  return {plan_, loads_, pads_, solution, [this, &solution](const Vec2& at) {
-            const double deflection = solution.soil_pressure ? 0 : jet_at(solution, at, junction_at(plan_, at), 0)[0];
+  std::optional<Masses> inertia;
+  if (!solution.inertia.empty()) inertia.emplace(plan_, loads_, solution.inertia);
+  return {plan_, loads_, pads_, solution, [this, &solution, inertia](const Vec2& at) {
+            const double deflection =
+                solution.soil_pressure && !inertia ? 0 : jet_at(solution, at, junction_at(plan_, at), 0)[0];
             const double pressure = soil_pressure(solution, at, deflection);
-            return std::isfinite(pressure) ? pressure : 0;
+            return (std::isfinite(pressure) ? pressure : 0) + (inertia ? inertia->per_area(at) * deflection : 0);
           }};
 }
 
@@ -75,7 +79,8 @@ void Shell::add_design_values(const Solution& solution, const Singularities& sin
   if (pads_.empty() && !has_cuts) return;
   const FreeBody statics = free_body(solution);
   const double largest_shear = scale.of(qx) / shear_looseness;
-  if (!pads_.empty()) add_punching_records(plan_, pads_, statics, solution.x, 0.1 * largest_shear, snapshot.records);
+  if (!pads_.empty() && !solution.is_mode)
+    add_punching_records(plan_, pads_, statics, solution.x, 0.1 * largest_shear, snapshot.records);
   if (!has_cuts) return;
 
   SectionCuts sections = section_cuts(solution, singular, statics);

@@ -110,7 +110,8 @@ field::Sheet Shell::field_sheet() const {
 }
 
 field::PlaneField Shell::plane_field(const Solution& solution) const {
-  field::PlaneField result{.has_quadratic_forces = membrane_ && solution.theory == Theory::nonlinear};
+  field::PlaneField result{.has_quadratic_forces = membrane_ && solution.theory == Theory::nonlinear,
+                           .free = plan_.heating.under(solution.loading)};
   result.at = [this, &solution, bending = bending_field(solution), in_plane = in_plane().plane_field(solution)](
                   const field::Spot& spot, unsigned parts) {
     field::Reading reading;

@@ -139,6 +139,15 @@ void Shell::add_level_forces(const Solution& solution, const std::vector<Level>&
   }
   for (std::size_t k = 0; const Wrench& moment : deformation_moments(solution, heights))
     sums[with_moments[k++]] += moment;
+  if (solution.inertia.empty()) return;
+  heights.clear();
+  for (const Level& level : levels) heights.push_back(level.z - plan_.frame.origin.z());
+  for (std::size_t i = 0; Wrench & inertia : inertia_above(solution, heights)) {
+    setting_.communicator.sum(std::span(inertia.force.data(), 3));
+    setting_.communicator.sum(std::span(inertia.moment.data(), 3));
+    if (levels[i].cuts(plan_.body)) sums[i] += inertia;
+    ++i;
+  }
 }
 
 }  // namespace socle::shell

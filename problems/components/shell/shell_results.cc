@@ -70,9 +70,17 @@ Shell::Scales Shell::measure(const Solution& solution) const {
   least_moment = std::max({least_moment, 1e-8 * force, 1e-2 * membrane * thickness / 6});
   scale.membrane = std::max(
       {membrane, 1e-2 * 6 * moment / thickness, 1e-6 * plan_.plate.material.E * thickness * scale.sway / length});
+  // Where a temperature deforms it freely, its forces are pure rounding too.
+  const auto [stretch, curvature] = plan_.heating.under(solution.loading);
+  scale.membrane = std::max(scale.membrane, 1e-2 * plan_.plate.material.E * thickness * std::abs(stretch));
+  least_moment = std::max({least_moment, 1e-2 * plan_.least_rigidity() * std::abs(curvature),
+                           1e-5 * plan_.plate.material.E * thickness * thickness * std::abs(stretch)});
   scale.bends = moment > 1e-2 * least_moment;
 
-  const double least_deflection = std::max(1e-6 * scale.sway, 1e-12 * force * length * length / plan_.least_rigidity());
+  // Where it is held against one, so are its displacements.
+  const double least_deflection = std::max({1e-6 * scale.sway, 1e-12 * force * length * length / plan_.least_rigidity(),
+                                            1e-3 * std::abs(curvature) * plan_.span * plan_.span});
+  scale.sway = std::max({scale.sway, least_deflection, 1e-3 * std::abs(stretch) * plan_.span});
   scale.of_kind[0] = std::max(plan_.is_wall() ? scale.sway : deflection, least_deflection);
   scale.of_kind[1] = std::max(rotation, 3e-2 * scale.of_kind[0] / length);
   scale.turn = std::max(scale.of_kind[1], scale.sway / length);

@@ -17,6 +17,19 @@ void validate_quantity(const Model& model, const Subject& subject, std::string_v
   subject.number(key, watched.value, ranges::any);
 }
 
+void validate_spectrum(const Model& model, const Subject& subject, const Analysis& analysis) {
+  subject.require(analysis.spectrum.has_value(), "spectrum", "needs a modal analysis, a direction and a table");
+  const Spectrum& spectrum = *analysis.spectrum;
+  subject.index("of", spectrum.analysis, model.analyses.size(), "analysis");
+  for (const double component : spectrum.direction) subject.number("direction", component, ranges::any);
+  subject.number("damping", spectrum.damping, ranges::fraction);
+  for (std::size_t i = 0; i < spectrum.points.size(); ++i) {
+    for (const double number : spectrum.points[i]) subject.number("spectrum", number, ranges::not_negative);
+    subject.check("spectrum", last_period_fault(std::span(spectrum.points).first(i + 1)));
+  }
+  subject.check(spectrum_fault(model, spectrum));
+}
+
 void validate_analysis(const Model& model, const Subject& subject, const Analysis& analysis) {
   const int type = static_cast<int>(analysis.type);
   subject.index("type", type, analysis_type_names.size(), "type");
@@ -43,6 +56,14 @@ void validate_analysis(const Model& model, const Subject& subject, const Analysi
     subject.number("imperfection", analysis.imperfection->amplitude, ranges::any);
     subject.check("imperfection", imperfection_fault(model, *analysis.imperfection));
   }
+  if (!analysis.mass.empty() || analysis.type == AnalysisType::modal) validate_loading("mass", analysis.mass);
+  allow(analysis.g != 0, "g", "g");
+  allow(analysis.spectrum.has_value(), "spectrum", "spectrum");
+  if (analysis.type == AnalysisType::modal) {
+    subject.number("g", analysis.g, ranges::positive);
+    subject.check(mass_fault(model, analysis));
+  }
+  if (analysis.type == AnalysisType::spectrum) validate_spectrum(model, subject, analysis);
   if (analysis.until) validate_quantity(model, subject, "until", *analysis.until);
   if (analysis.type != AnalysisType::influence) return;
   subject.require(analysis.influence.has_value(), "influence", "needs a probe and one of its quantities");
@@ -54,11 +75,13 @@ void validate_analysis(const Model& model, const Subject& subject, const Analysi
 
 const std::vector<std::string_view>& analysis_keys(AnalysisType type) {
   using Keys = std::vector<std::string_view>;
-  static const std::array<Keys, 5> by_type{Keys{"loads"},
+  static const std::array<Keys, 7> by_type{Keys{"loads"},
                                            {"loads", "imperfection"},
                                            {"loads", "until", "imperfection"},
                                            {"loads", "modes", "constant"},
-                                           {"probe", "quantity"}};
+                                           {"probe", "quantity"},
+                                           {"modes", "mass", "g", "constant"},
+                                           {"of", "direction", "spectrum", "damping"}};
   return by_type[static_cast<int>(type)];
 }
 
@@ -71,6 +94,41 @@ Fault imperfection_fault(const Model& model, const Imperfection& imperfection) {
     return fmt::format(R"("{}" has no mode {}, since it has modes = {})", source.name, imperfection.mode + 1,
                        source.modes);
   return {};
+}
+
+Finding mass_fault(const Model& model, const Analysis& analysis) {
+  if (analysis.mass == Loading(analysis.mass.size())) return KeyFault{"mass", "names no load case with a factor"};
+  for (const Wall& wall : model.walls)
+    if (!wall.is_shell())
+      return KeyFault{"type", fmt::format(R"(wall "{}" has no plan, so boundary elements solve it, and those have no )"
+                                          R"(mass; give it a plan, with method = "fe")",
+                                          wall.name)};
+  for (const PointLoad& load : model.point_loads)
+    if (load.place.body.kind == BodyKind::pile && analysis.mass[load.load_case] != 0)
+      return KeyFault{"mass", fmt::format(R"(case "{}" has a force on {}, but the ground and its piles have no mass; )"
+                                          "put the force on a slab",
+                                          model.cases[load.load_case].name, body_title(model, load.place.body))};
+  return {};
+}
+
+Finding spectrum_fault(const Model& model, const Spectrum& spectrum) {
+  if (const Analysis& source = model.analyses[spectrum.analysis]; source.type != AnalysisType::modal)
+    return KeyFault{"of", fmt::format(R"("{}" is of type {}, but a spectrum combines the modes of a modal analysis)",
+                                      source.name, analysis_type_names[static_cast<int>(source.type)])};
+  if (spectrum.direction.isZero(0)) return KeyFault{"direction", "must not be zero"};
+  if (const std::optional<int> normal = model.plane_normal; normal && spectrum.direction[*normal] != 0)
+    return KeyFault{"direction", *out_of_plane_fault(model, *normal)};
+  if (spectrum.points.size() < 2) return KeyFault{"spectrum", "needs at least two points [period, acceleration]"};
+  if (spectrum.damping <= 0 || spectrum.damping >= 1)
+    return KeyFault{"damping", "must lie between 0 and 1, as 0.05 does for 5 %"};
+  return {};
+}
+
+Fault last_period_fault(std::span<const Vec2> points) {
+  const Vec2& last = points.back();
+  if (last.minCoeff() < 0) return "periods and accelerations must be at least 0";
+  if (points.size() < 2 || last.x() > points[points.size() - 2].x()) return {};
+  return fmt::format("the periods must ascend, but {} follows {}", last.x(), points[points.size() - 2].x());
 }
 
 Fault influence_fault(std::string_view quantity) {
@@ -93,7 +151,7 @@ Fault envelope_size_fault(std::size_t analyses) {
 
 Fault last_enveloped_fault(const Model& model, std::span<const int> analyses) {
   const Analysis& analysis = model.analyses[analyses.back()];
-  if (analysis.type == AnalysisType::buckling || analysis.type == AnalysisType::influence)
+  if (!analysis.is_static())
     return fmt::format("\"{}\" is of type {}, but an envelope takes linear, second-order and nonlinear analyses",
                        analysis.name, analysis_type_names[static_cast<int>(analysis.type)]);
   if (std::ranges::count(analyses, analyses.back()) > 1) return fmt::format("\"{}\" is named twice", analysis.name);
@@ -138,7 +196,10 @@ void validate_checks(const Model& model) {
       subject.index("walls", wall, model.walls.size(), "wall");
       subject.require(model.walls[wall].is_shell(), "walls", "a core is made of walls with a plan");
     }
-    for (const int member : check.members) subject.index("members", member, model.members.size(), "member");
+    for (const int member : check.members) {
+      subject.index("members", member, model.members.size(), "member");
+      subject.require(!model.members[member].is_bar(), "on", "a column that bends is made of beams, not of bars");
+    }
     subject.index("analysis", check.analysis, model.analyses.size(), "analysis");
     subject.number("allowable_stress", check.allowable_stress, ranges::positive);
   }

@@ -49,7 +49,8 @@ void complete_analyses(Model& model) {
   }
   for (std::size_t i = 0; i < model.cases.size(); ++i) {
     const auto has = [i](const Loading& factors) { return i < factors.size() && factors[i] != 0; };
-    if (std::ranges::any_of(model.analyses, [&](const Analysis& one) { return has(one.loads) || has(one.constant); }))
+    if (std::ranges::any_of(model.analyses,
+                            [&](const Analysis& one) { return has(one.loads) || has(one.constant) || has(one.mass); }))
       continue;
     const std::string unused = fmt::format("no analysis uses the load case \"{}\"", model.cases[i].name);
     warn_once(model, unused, unused);

@@ -66,6 +66,13 @@ void validate_load(Site& site, const Subject& subject, const PressureLoad& load)
   subject.check("over", loaded_area_fault(model, site.locator(), *load.over, load.on));
 }
 
+void validate_load(Site& site, const Subject& subject, const TemperatureLoad& load) {
+  subject.body(site.model(), load.on);
+  subject.number("temperature", load.temperature, ranges::any);
+  subject.number("gradient", load.gradient, ranges::any);
+  subject.check(temperature_fault(site.model(), load));
+}
+
 template <class Load>
 void validate_each_load(Site& site, std::string_view kind, const std::vector<Load>& loads) {
   for (std::size_t i = 0; i < loads.size(); ++i) {
@@ -105,6 +112,25 @@ Finding pressure_carrier_fault(const Model& model, const PressureLoad& load, boo
     return KeyFault{"on", "a pressure acts on a slab or soil, not on " + body_title(model, on) +
                               "; a wall takes one if it has a plan"};
   if (!has_over) return KeyFault{"", "a soil is endless, so a pressure on it needs over"};
+  return {};
+}
+
+Finding temperature_fault(const Model& model, const TemperatureLoad& load) {
+  const auto [kind, index] = load.on;
+  const std::string title = body_title(model, load.on);
+  if (kind != BodyKind::member && kind != BodyKind::slab && !is_shell_wall(model, load.on))
+    return KeyFault{"on", "a temperature acts on a member, a slab or a wall with a plan, not on " + title};
+  if (material_of(model, load.on).alpha == 0)
+    return KeyFault{"on", fmt::format("the material of {} has no alpha, so a temperature does nothing to it", title)};
+  if (kind == BodyKind::slab && load.temperature != 0 && !model.slabs[index].is_elastic)
+    return KeyFault{
+        "temperature",
+        fmt::format(R"({} is rigid in its plane, so it cannot expand; give it membrane = "elastic")", title)};
+  if (kind != BodyKind::member || load.gradient == 0) return {};
+  const Member& member = model.members[index];
+  if (member.is_bar()) return KeyFault{"gradient", title + " is a bar, which does not bend"};
+  if (model.plane_normal && std::abs(member.axis.axes(0)(*model.plane_normal, 2)) > 0.5)
+    return KeyFault{"gradient", *out_of_plane_fault(model, *model.plane_normal)};
   return {};
 }
 
@@ -167,6 +193,7 @@ void validate_loads(Site& site) {
   validate_each_load(site, "point load", model.point_loads);
   validate_each_load(site, "line load", model.line_loads);
   validate_each_load(site, "pressure load", model.pressure_loads);
+  validate_each_load(site, "temperature load", model.temperature_loads);
 }
 
 }  // namespace socle::model

@@ -9,7 +9,8 @@ namespace {
 
 bool can_blend(const beam::Section& a, const beam::Section& b) {
   return a.shape == b.shape && (a.b > 0) == (b.b > 0) && (a.given.Ay > 0) == (b.given.Ay > 0) &&
-         (a.given.Az > 0) == (b.given.Az > 0);
+         (a.given.Az > 0) == (b.given.Az > 0) && (a.given.Iy > 0) == (b.given.Iy > 0) &&
+         (a.given.Iz > 0) == (b.given.Iz > 0);
 }
 
 std::string plane_setting(int normal) { return fmt::format("plane = \"{}\"", std::string("xyz").erase(normal, 1)); }
@@ -52,13 +53,33 @@ void validate_profile(const Subject& subject, Stations stations, const beam::Sec
   subject.check("section", station_ends_fault(stations));
 }
 
+Finding bar_fault(const Member& bar) {
+  const auto idle = [&bar](std::string_view key, std::string_view reason) {
+    return KeyFault{key, fmt::format(R"(has no meaning for kind = "{}", which {})",
+                                     member_kind_names[static_cast<int>(bar.kind)], reason)};
+  };
+  if (bar.axis.is_arc()) return idle("through", "is straight");
+  for (const int end : {0, 1})
+    if (bar.ends[end] != all_rigid) return idle(end == 0 ? "release_from" : "release_to", "is pinned at every joint");
+  if (!bar.offset.isZero(0)) return idle("offset", "carries no moment");
+  if (bar.divisions) return idle("divisions", "is one element from joint to joint");
+  return {};
+}
+
 }  // namespace
+
+Fault beam_section_fault(const beam::Section& section) {
+  if (section.shape != beam::SectionShape::given) return {};
+  for (const auto& [key, value] : {std::pair{"Iy", section.given.Iy}, {"Iz", section.given.Iz}, {"J", section.given.J}})
+    if (value == 0)
+      return fmt::format(R"(needs the key {} for a beam; only a bar, such as kind = "truss", does without)", key);
+  return {};
+}
 
 const std::vector<std::string_view>& needed_section_keys(beam::SectionShape shape) {
   using Keys = std::vector<std::string_view>;
   static const std::array<Keys, 7> by_shape{
-      Keys{"A", "Iy", "Iz", "J"}, {"b", "h"}, {"d"}, {"d", "t"}, {"b", "h", "t"}, {"b", "h", "tf", "tw"},
-      {"b", "h", "tf", "tw"}};
+      Keys{"A"}, {"b", "h"}, {"d"}, {"d", "t"}, {"b", "h", "t"}, {"b", "h", "tf", "tw"}, {"b", "h", "tf", "tw"}};
   return by_shape[static_cast<int>(shape)];
 }
 
@@ -66,7 +87,7 @@ std::vector<std::string_view> allowed_section_keys(beam::SectionShape shape) {
   std::vector<std::string_view> keys = needed_section_keys(shape);
   for (const char* key : {"shape", "Ay", "Az"}) keys.emplace_back(key);
   if (shape == beam::SectionShape::given)
-    for (const char* key : {"b", "h"}) keys.emplace_back(key);
+    for (const char* key : {"Iy", "Iz", "J", "b", "h"}) keys.emplace_back(key);
   return keys;
 }
 
@@ -108,11 +129,13 @@ Finding member_fault(const Model& model, const Member& member) {
   const double reach = model.reach();
   if ((axis.point(1) - axis.point(0)).norm() <= reach)
     return KeyFault{"to", fmt::format("its ends are within {:.3g} of each other, so they count as one point", reach)};
+  if (const Finding fault = member.is_bar() ? bar_fault(member) : Finding()) return fault;
   if (!model.plane_normal) return {};
   const int normal = *model.plane_normal;
   for (const double t : {1.0, 0.5})
     if (std::abs((axis.point(t) - axis.point(0))[normal]) > reach)
       return KeyFault{t < 1 ? "through" : "to", "the member is not parallel to " + plane_setting(normal)};
+  if (member.is_bar()) return {};
   const Mat3 axes = axis.axes(0);
   if (std::min(std::abs(axes(normal, 1)), std::abs(axes(normal, 2))) > 1e-6)
     return KeyFault{"", fmt::format("its principal axes are skew to {}, so it would bend out of it; give an `up` that "
@@ -139,6 +162,9 @@ void validate_member_values(const Model& model, UniqueNames& bodies) {
     subject.require(length > 0 && std::isfinite(length), "axis", "needs two ends that are finite and apart");
     subject.material(member.material);
     validate_profile(subject, member.sections.stations(), sound);
+    subject.index("kind", static_cast<int>(member.kind), member_kind_names.size(), "kind");
+    for (const beam::SectionProfile::Station& station : member.sections.stations())
+      if (!member.is_bar()) subject.check("section", beam_section_fault(station.section));
     for (const Restraints& end : member.ends)
       for (const double stiffness : end) subject.number("ends", stiffness, ranges::stiffness);
     for (const double offset : member.offset) subject.number("offset", offset, ranges::any);

@@ -30,6 +30,7 @@ using Refuse = std::function<void(int index, const std::string& cause)>;
 /// The dimensions or properties that a section of this shape must have.
 [[nodiscard]] const std::vector<std::string_view>& needed_section_keys(beam::SectionShape shape);
 [[nodiscard]] std::vector<std::string_view> allowed_section_keys(beam::SectionShape shape);
+[[nodiscard]] Fault beam_section_fault(const beam::Section& section);
 [[nodiscard]] Finding proportions_fault(const beam::Section& section);
 using Stations = std::span<const beam::SectionProfile::Station>;
 /// Of the last station, given those before it. `section` is how the message names its section.
@@ -93,6 +94,7 @@ void refuse_coincident_supports(const Model& model, const Refuse& refuse);
 [[nodiscard]] Fault line_carrier_fault(const Model& model, BodyRef on);
 [[nodiscard]] Finding pressure_carrier_fault(const Model& model, const PressureLoad& load, bool has_over);
 /// Of a load on a member. Also throws InputError for an expression that is not finite there.
+[[nodiscard]] Finding temperature_fault(const Model& model, const TemperatureLoad& load);
 [[nodiscard]] Fault loaded_range_fault(const Model& model, const LineLoad& load);
 [[nodiscard]] Fault normal_load_fault(const Locator& locator, const LineLoad& load, double tolerance);
 [[nodiscard]] Fault loaded_area_fault(const Model& model, const Locator& locator, const Region& over, BodyRef on);
@@ -103,6 +105,11 @@ void refuse_coincident_supports(const Model& model, const Refuse& refuse);
 // analysis_rules.cc
 /// The keys that an analysis of this type takes, besides its name and type.
 [[nodiscard]] const std::vector<std::string_view>& analysis_keys(AnalysisType type);
+/// Of a modal analysis.
+[[nodiscard]] Finding mass_fault(const Model& model, const Analysis& analysis);
+[[nodiscard]] Finding spectrum_fault(const Model& model, const Spectrum& spectrum);
+/// Of the last of the points of a spectrum.
+[[nodiscard]] Fault last_period_fault(std::span<const Vec2> points);
 [[nodiscard]] Fault imperfection_fault(const Model& model, const Imperfection& imperfection);
 [[nodiscard]] Fault influence_fault(std::string_view quantity);
 [[nodiscard]] Fault envelope_count_fault(std::size_t count);

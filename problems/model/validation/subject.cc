@@ -41,6 +41,7 @@ void Subject::material(const Material& material) const {
   number("material, E", material.E, ranges::positive);
   number("material, nu", material.nu, ranges::poisson);
   number("material, weight", material.weight, ranges::not_negative);
+  number("material, alpha", material.alpha, ranges::any);
 }
 
 void UniqueNames::add(const Subject& subject, const std::string& name, std::size_t suffix) {

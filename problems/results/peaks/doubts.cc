@@ -33,6 +33,7 @@ void SheetSearch::add_doubts_at_seeds(const Goal& goal, Found& found) const {
     if ((at - found.summit.spot.at).norm() < seed.spacing) {
       height = std::max(height, found.summit.height);
       at = found.summit.spot.at;
+      found.jump = std::max(found.jump, error);
     }
     if (height < top - allowed) continue;
     const double shrinkage = std::max(0.25, std::pow(aim * allowed / error, 1.0 / order));

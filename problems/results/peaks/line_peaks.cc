@@ -1,3 +1,4 @@
+#include <socle/problems/model/heating.h>
 #include <socle/problems/model/spans.h>
 #include <socle/problems/results/peaks/line_peaks.h>
 #include <socle/problems/results/peaks/sextics.h>
@@ -103,7 +104,7 @@ class LinePeaks {
   /// A member that has little of some kind is held to a share of what the others have, and its moments at least to
   /// those of its forces at a small eccentricity.
   void set_member_scales(PeakTable& table) const {
-    Vec3 frame = Vec3::Zero();
+    Vec3 frame(0, 10 * model::negligible_thermal_force(model_), 0);
     const auto sizes_of = [&table](int first) {
       return Vec3(size_of(table, first, 3), size_of(table, first + 6, 3), size_of(table, first + 12, 3));
     };

@@ -34,9 +34,7 @@ std::vector<Focus> gathered_foci(const std::vector<Doubt>& own, const Communicat
   std::vector<Focus> foci;
   for (const auto& [order, shell, x, y, size, level] : all) {
     const Focus focus{static_cast<int>(shell), {x, y}, size, static_cast<int>(level)};
-    const auto covers = [&focus](const Focus& other) {
-      return other.shell == focus.shell && other.size + (other.at - focus.at).norm() / 2 < 1.3 * focus.size;
-    };
+    const auto covers = [&focus](const Focus& other) { return other.covers(focus); };
     if (foci.size() < most && std::ranges::none_of(foci, covers)) foci.push_back(focus);
   }
   return foci;
@@ -139,11 +137,11 @@ class SheetPeaks {
       std::get<3>(key) = slot;
       std::map<Memory::Key, Memory::Top>& tops = request_.memory.tops;
       if (const auto top = tops.find(key); top != tops.end()) goal.earlier = {top->second.height, top->second.spot};
-      const auto [summit, strength, doubts] = search.peak(goal);
+      const auto [summit, strength, doubts, jump] = search.peak(goal);
       if (summit.height == nowhere) continue;
       if (sheet.is_costly && strength == 0) tops[key] = {summit.spot, summit.height};
       findings.table.offer(
-          slot, {summit.height, strength, sheet.frame.global(summit.spot.at), sheet.body.index, offer.group});
+          slot, {summit.height, strength, sheet.frame.global(summit.spot.at), sheet.body.index, offer.group, jump});
       for (const Doubt& doubt : doubts) findings.doubts.emplace_back(slot, doubt);
     }
   }

@@ -35,6 +35,7 @@ class SheetSearch {
     Summit summit;
     double strength = 0;  ///< of an infinite one
     std::vector<Doubt> doubts;
+    double jump = 0;  ///< as in Extreme
   };
   [[nodiscard]] Found peak(const Goal& given);
 

@@ -23,7 +23,8 @@ field::State integral_by_rim(const field::PlaneField& of, const std::vector<RimP
   std::optional<Vec2> common;  // a rigid motion, whose quadrature would not quite cancel
   for (const auto& [spot, normal] : rule) {
     const field::Reading reading = of.at(spot, part);
-    const Vec2 motion = bends ? reading.slope : Vec2(reading.state.head<2>());
+    const Vec2 motion = bends ? Vec2(reading.slope + of.free.curvature * spot.at)
+                              : Vec2(reading.state.head<2>() - of.free.stretch * spot.at);
     if (!common) common = motion;
     gradient += (bends ? reading.rigidity : reading.plane_rigidity) * (motion - *common) * normal.transpose();
     if (bends)

@@ -26,16 +26,16 @@ void PeakTable::offer(int slot, const Entry& entry) {
 
 void PeakTable::gather(const Communicator& communicator) {
   if (communicator.size() == 1) return;
-  constexpr std::size_t width = 8;
+  constexpr std::size_t width = 9;
   std::vector<double> own;
   for (int slot = 0; slot < std::ssize(entries_); ++slot)
-    if (const auto& [height, strength, at, body, group] = entries_[slot]; height > -model::rigid)
-      own.insert(own.end(), {1.0 * slot, height, strength, at.x(), at.y(), at.z(), 1.0 * body, 1.0 * group});
+    if (const auto& [height, strength, at, body, group, jump] = entries_[slot]; height > -model::rigid)
+      own.insert(own.end(), {1.0 * slot, height, strength, at.x(), at.y(), at.z(), 1.0 * body, 1.0 * group, jump});
   const std::vector<double> all = communicator.concatenate(own);
   entries_.assign(entries_.size(), {});
   for (std::size_t i = 0; i < all.size(); i += width) {
     const auto whole = [&](std::size_t k) { return static_cast<int>(all[i + k]); };
-    offer(whole(0), {all[i + 1], all[i + 2], Vec3(&all[i + 3]), whole(6), whole(7)});
+    offer(whole(0), {all[i + 1], all[i + 2], Vec3(&all[i + 3]), whole(6), whole(7), all[i + 8]});
   }
 }
 
@@ -47,7 +47,7 @@ std::vector<BodyPeaks> PeakTable::peaks(const model::Model& model) const {
       const Entry& entry = entries_[slot];
       const Value value{
           slot % 2 == 0 ? entry.height : -entry.height, entry.strength > 0 ? 0 : scale(slot), {}, entry.group};
-      return Extreme{value, entry.at, entry.body};
+      return Extreme{value, entry.at, entry.body, 0, entry.jump};
     };
     BodyPeaks& peaks = all.emplace_back(BodyPeaks{model::body_name(model, body), body.kind});
     for (int slot = first; const std::string& quantity : *quantities) {

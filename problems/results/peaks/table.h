@@ -22,6 +22,7 @@ class PeakTable {
     Vec3 at = Vec3::Zero();
     int body = 0;
     int group = -1;
+    double jump = 0;  ///< as in Extreme
   };
   [[nodiscard]] const Entry& operator[](int slot) const { return entries_[slot]; }
   /// Of heights that differ only by rounding, the earlier stands, so that the number of ranks does not decide.

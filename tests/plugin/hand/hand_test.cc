@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <iomanip>
 #include <numbers>
 #include <sstream>
@@ -34,9 +35,23 @@ double hand_value(const std::string& command, const std::string& name) {
   return std::stod(run.out.substr(run.out.find('"' + name + "\":") + name.size() + 3));
 }
 
+// A uniform cantilever has omega^2 = 12 and 162 / 13 by these methods, where 12.362 is exact. One mass makes both
+// exact.
+TEST(HandCommand, DunkerleyAndRayleighBoundTheFrequency) {
+  const auto square = [](const std::string& flags, const std::string& name) {
+    return std::pow(2 * std::numbers::pi * hand_value("frequency " + flags, name), 2);
+  };
+  EXPECT_NEAR(square("--length 1 --EI 1 --mass 1", "dunkerley"), 12, 1e-8);
+  EXPECT_NEAR(square("--length 1 --EI 1 --mass 1", "rayleigh"), 162.0 / 13, 1e-8);
+  for (const char* name : {"dunkerley", "rayleigh"})
+    EXPECT_NEAR(square("--length 3 --EI 4 --GA 5 --base-spring 8 --point-mass 3@2", name),
+                1 / (3 * (8.0 / 12 + 2.0 / 5 + 4.0 / 8)), 1e-9);
+  EXPECT_THAT(HandRun("frequency --length 1 --EI 1").err, HasSubstr("--mass"));
+}
+
 TEST(HandCommand, EachHelpHasAnExampleThatRuns) {
-  for (const std::string topic : {"cantilever", "column", "criterion", "coupled-walls", "plate", "plate-buckling",
-                                  "large-deflection", "flat-slab", "settlement"}) {
+  for (const std::string topic : {"cantilever", "column", "criterion", "frequency", "coupled-walls", "plate",
+                                  "plate-buckling", "large-deflection", "flat-slab", "settlement"}) {
     EXPECT_THAT(HandRun("--help").out, HasSubstr(topic));
     const HandRun help(topic + " --help");
     EXPECT_EQ(help.status, 0);

@@ -17,8 +17,8 @@ TEST(Distributed, AnEigenvalueThatIsNotFoundIsNoAnswer) {
   values[0] = -1e9;
   values[size - 1] = 1 / 0.88;
   const Operator map = [&values](const Matrix& x) -> Matrix { return values.asDiagonal() * x; };
-  EXPECT_FALSE(leading_subspace(map, size, 1, 1, Leading::by_value, Communicator()).has_value());
-  const std::optional<Matrix> largest = leading_subspace(map, size, 1, 1, Leading::by_magnitude, Communicator());
+  EXPECT_FALSE(leading_subspace(map, size, 1, 1, Leading::by_value, 1e-7, Communicator()).has_value());
+  const std::optional<Matrix> largest = leading_subspace(map, size, 1, 1, Leading::by_magnitude, 1e-7, Communicator());
   ASSERT_TRUE(largest.has_value());
   EXPECT_NEAR(std::abs((*largest)(0, 0)), 1, 1e-6);
 }

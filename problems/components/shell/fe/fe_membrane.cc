@@ -13,16 +13,21 @@ class FeMembrane final : public Membrane {
   [[nodiscard]] membrane::LagrangeField displacement_in(int cell, const Solution& solution) const {
     return space_->element(cell).field(solution.x(space_->unknowns(cell)));
   }
+  [[nodiscard]] double free_strain(const Solution& solution) const {
+    return plan_.heating.under(solution.loading).stretch;
+  }
   /// But for the forces of a nonlinear strain.
-  [[nodiscard]] PlaneState linear_state(int cell, const membrane::LagrangeField& displacement, const Vec2& at) const {
+  [[nodiscard]] PlaneState linear_state(int cell, const membrane::LagrangeField& displacement, double free_strain,
+                                        const Vec2& at) const {
     const Eigen::Matrix<double, 2, 3> jets = displacement.at(at);
-    const Vec3 strain(jets(0, 1), jets(1, 2), jets(0, 2) + jets(1, 1));
+    const Vec3 strain(jets(0, 1) - free_strain, jets(1, 2) - free_strain, jets(0, 2) + jets(1, 1));
     return (PlaneState() << jets.col(0), (jets(1, 1) - jets(0, 2)) / 2, space_->law(cell) * strain).finished();
   }
   /// The state as a function of the point.
   [[nodiscard]] auto field_in(int cell, const Solution& solution) const {
-    return [this, cell, &solution, displacement = displacement_in(cell, solution)](const Vec2& at) {
-      PlaneState state = linear_state(cell, displacement, at);
+    return [this, cell, &solution, displacement = displacement_in(cell, solution),
+            free = free_strain(solution)](const Vec2& at) {
+      PlaneState state = linear_state(cell, displacement, free, at);
       if (solution.theory == Theory::nonlinear) state.tail<3>() += geometric_->quadratic_forces(solution, cell, at);
       return state;
     };
@@ -119,11 +124,11 @@ class FeMembrane final : public Membrane {
     };
     const auto known = std::make_shared<Known>();
     known->cells.resize(space_->mesh().size());
-    return [this, &solution, known](const field::Spot& spot, field::Reading& reading) {
+    return [this, &solution, known, free = free_strain(solution)](const field::Spot& spot, field::Reading& reading) {
       const int cell = known->last = space_->cell_at(spot.beside, known->last);
       std::optional<membrane::LagrangeField>& displacement = known->cells[cell];
       if (!displacement) displacement = displacement_in(cell, solution);
-      enter(linear_state(cell, *displacement, spot.at), reading);
+      enter(linear_state(cell, *displacement, free, spot.at), reading);
       reading.plane_rigidity = space_->law(cell)(0, 0);
       if (solution.theory != Theory::nonlinear) return;
       reading.quadratic_forces = geometric_->quadratic_forces(solution, cell, spot.at);
@@ -176,6 +181,19 @@ class FeMembrane final : public Membrane {
     return cells;
   }
 
+  /// This rank's share of the forces that stretch it by 1 in all directions.
+  [[nodiscard]] LinearForm expansion_load() const {
+    LinearForm load;
+    for (int cell = space_->share().begin; cell < space_->share().end; ++cell) {
+      const std::vector<int> unknowns = space_->unknowns(cell);
+      Vector expansion(unknowns.size());
+      for (int i = 0; i < expansion.size(); i += 2)
+        expansion.segment<2>(i) = space_->nodes()[(unknowns[i] - space_->first()) / 2] - space_->mesh().centroid(cell);
+      for (int i = 0; const double force : Vector(space_->stiffness(cell) * expansion)) load.add(unknowns[i++], force);
+    }
+    return load.compress();
+  }
+
   void integrate_loads(const Loads& loads) {
     const Communicator::Range share = space_->share();
     const auto degree_for = [this](const model::Expression& intensity) {
@@ -200,6 +218,10 @@ class FeMembrane final : public Membrane {
       const std::vector<CellRule> rules =
           patch.region ? rules_over(*space_, *patch.region, degree, share) : space_->rules_on(share, degree);
       loads_[patch.load_case].add(space_->integrate(rules, 1, force).front());
+    }
+    if (plan_.heating.stretches()) {
+      const LinearForm unit = expansion_load();
+      for (const auto& [load_case, strain] : plan_.heating.cases) loads_[load_case].add(unit, strain.stretch);
     }
     for (LinearForm& load : loads_) load.compress().terms.shrink_to_fit();
   }

@@ -4,6 +4,7 @@
 #include <socle/problems/components/shell/fe/line_supports.h>
 #include <socle/problems/components/shell/fe/pressure_work.h>
 #include <socle/problems/components/shell/fe/sampling.h>
+#include <socle/problems/components/shell/fe/shell_mass.h>
 #include <socle/problems/components/shell/fe/spread_loads.h>
 #include <socle/problems/components/shell/fe/tips.h>
 #include <socle/problems/components/shell/fe/winkler_bed.h>
@@ -58,9 +59,16 @@ class FeShell final : public Shell {
     if (bed_) bed_->add_stiffness(contact, matrix);
   }
 
-  [[nodiscard]] std::unique_ptr<NonlinearForces> forces_under(const model::Loading& /*loading*/,
+  void add_mass(const model::Loading& masses, MatrixEntries& matrix) const override {
+    const ShellMass mass(plan(), loads(), space_, masses);
+    mass.add_across(matrix);
+    shared_->membrane ? mass.add_in_plane(*shared_->membrane, matrix)
+                      : mass.add_in_plane(in_plane_at(plan().origin), matrix);
+  }
+
+  [[nodiscard]] std::unique_ptr<NonlinearForces> forces_under(const model::Loading& loading,
                                                               const Vector& imperfection) const override {
-    return shared_->geometric->forces(imperfection);
+    return shared_->geometric->forces(imperfection, plan().heating.under(loading).stretch);
   }
 
   void update_contact(const Solution& solution, Contact& contact) const override {
@@ -95,7 +103,22 @@ class FeShell final : public Shell {
 
   [[nodiscard]] std::vector<Vec3> second_order_moments(const Solution& solution,
                                                        const std::vector<double>& levels) const override {
-    return shared_->geometric->moments_above(solution, levels);
+    return shared_->geometric->moments_above(solution, plan().heating.under(solution.loading).stretch, levels);
+  }
+
+  [[nodiscard]] std::vector<Wrench> inertia_above(const Solution& solution,
+                                                  const std::vector<double>& levels) const override {
+    return ShellMass(plan(), loads(), space_, solution.inertia).forces_above(*shared_->membrane, solution.x, levels);
+  }
+
+  /// Moments follow from the curvature beyond the free one, so jets give that.
+  [[nodiscard]] Jet free_curvature(const Solution& solution) const {
+    return plan().heating.under(solution.loading).curvature * -(Jet::Unit(plate::d_xx) + Jet::Unit(plate::d_yy));
+  }
+  [[nodiscard]] std::vector<Sample> strained(std::vector<Sample> samples, const Solution& solution) const {
+    const Jet free = free_curvature(solution);
+    for (Sample& sample : samples) sample.jet -= free;
+    return samples;
   }
 
   [[nodiscard]] std::vector<double> bending_stations(const Edge& path) const override {
@@ -130,7 +153,7 @@ class FeShell final : public Shell {
     const std::vector<Spot> spots = space_.spots_in(at, junction, sector);
     Jet sum = Jet::Zero();
     for (const Spot& spot : spots) sum += space_.cell(spot.cell).field(solution.x).at(at, 3, spot.piece);
-    return sum / spots.size();
+    return sum / spots.size() - free_curvature(solution);
   }
 
   [[nodiscard]] LinearForm form_at(const Vec2& at, const Junction& junction, int sector,
@@ -147,7 +170,12 @@ class FeShell final : public Shell {
   }
 
   [[nodiscard]] BendingField bending_field(const Solution& solution) const override {
-    return [of = deflection_field(space_, solution.x)](const field::Spot& spot, bool /*roughly*/) { return of(spot); };
+    return [of = deflection_field(space_, solution.x), free = free_curvature(solution)](const field::Spot& spot,
+                                                                                        bool /*roughly*/) {
+      Sample sample = of(spot);
+      sample.jet -= free;
+      return sample;
+    };
   }
   void describe_method(field::Sheet& sheet) const override {
     sheet.is_costly = plan().plate.method == model::Method::be;
@@ -160,22 +188,26 @@ class FeShell final : public Shell {
   }
 
   [[nodiscard]] std::vector<Sample> samples(const Solution& solution) const override {
-    return sample_cells(space_, solution.x);
+    return strained(sample_cells(space_, solution.x), solution);
   }
   [[nodiscard]] Sheet sheet(const Solution& solution) const override {
-    return divide_cells(plan(), space_, solution.x);
+    Sheet part = divide_cells(plan(), space_, solution.x);
+    part.points = strained(std::move(part.points), solution);
+    return part;
   }
 
   void add_spread_loads(int load_case, double factor, const Contact&, Vector& forces) const override {
     spread_[load_case].work.add_to(forces, factor);
     if (uniform_[load_case] != 0) shared_->unit_pressure().work.add_to(forces, factor * uniform_[load_case]);
+    if (const double curvature = plan().heating.in_case(load_case).curvature; curvature != 0)
+      add_gradient_load(plan(), space_, factor * curvature, forces);
   }
   [[nodiscard]] Resultant spread_resultant(int load_case) const override {
     return spread_[load_case].resultant + uniform_[load_case] * shared_->unit_pressure().resultant;
   }
 
   void add_line_reactions(const Solution& solution, LineReactions& reactions) const override {
-    supports_.add_reactions(solution.x, reactions);
+    supports_.add_reactions(solution.x, free_curvature(solution), reactions);
   }
   [[nodiscard]] Resultant winkler_resultant(const Solution& solution) const override {
     return bed_->resultant(solution.x, solution.contact);

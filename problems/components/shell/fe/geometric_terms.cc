@@ -35,17 +35,18 @@ plate::ShapeGradients pushed_forward(const plate::TriangleMap& map, const plate:
 
 class GeometricTerms::Forces final : public NonlinearForces {
  public:
-  Forces(const GeometricTerms& terms, Vector imperfection) : terms_(terms), imperfection_(std::move(imperfection)) {}
+  Forces(const GeometricTerms& terms, Vector imperfection, double free_strain)
+      : terms_(terms), imperfection_(std::move(imperfection)), free_strain_(free_strain) {}
 
-  void add_residual(Theory theory, const Vector& x, Vector& residual) const override {
+  void add_residual(Theory theory, const Vector& x, const Contact& /*contact*/, Vector& residual) const override {
     if (theory == Theory::linear) return;
-    terms_.for_each_cell(theory, x, imperfection_, [&](const CellView& cell) {
+    terms_.for_each_cell(theory, x, imperfection_, free_strain_, [&](const CellView& cell) {
       residual(cell.unknowns) -= cell.kernel.internal_forces(beyond_linear);
     });
   }
 
-  void add_geometric_stiffness(const Vector& x, MatrixEntries& matrix) const override {
-    terms_.for_each_cell(Theory::second_order, x, imperfection_, [&](const CellView& cell) {
+  void add_geometric_stiffness(const Vector& x, const Contact& /*contact*/, MatrixEntries& matrix) const override {
+    terms_.for_each_cell(Theory::second_order, x, imperfection_, free_strain_, [&](const CellView& cell) {
       const Matrix in_plane = cell.kernel.geometric_stiffness(false);
       const std::span unknowns(cell.unknowns);
       matrix.add(unknowns.first(in_plane.rows()), in_plane);
@@ -54,12 +55,14 @@ class GeometricTerms::Forces final : public NonlinearForces {
     });
   }
 
-  [[nodiscard]] Linearisation linearise(double /*factor*/, const Vector& x, const std::any* forecast) const override {
+  [[nodiscard]] Linearisation linearise(double factor, const Vector& x, const Contact& /*contact*/,
+                                        const std::any* forecast) const override {
     const auto* before = std::any_cast<Vector>(forecast);
     Linearisation result{.residual = Vector::Zero(x.size()), .load_rate = Vector::Zero(x.size()), .forecast = x};
-    terms_.for_each_cell(Theory::nonlinear, x, imperfection_, [&](const CellView& cell) {
+    terms_.for_each_cell(Theory::nonlinear, x, imperfection_, factor * free_strain_, [&](const CellView& cell) {
       if (before != nullptr) cell.kernel.forecast_forces(x(cell.unknowns) - (*before)(cell.unknowns));
       result.residual(cell.unknowns) -= cell.kernel.internal_forces(beyond_linear);
+      if (free_strain_ != 0) result.load_rate(cell.unknowns) -= free_strain_ * cell.kernel.free_strain_rate();
       result.tangent.add(cell.unknowns, cell.kernel.tangent(beyond_linear));
     });
     return result;
@@ -74,6 +77,7 @@ class GeometricTerms::Forces final : public NonlinearForces {
 
   const GeometricTerms& terms_;
   Vector imperfection_;
+  double free_strain_;
 };
 
 // The rule is exact for the product of two slopes, which keeps the order of the element.
@@ -89,11 +93,11 @@ GeometricTerms::GeometricTerms(const Space& bending, const MembraneSpace& in_pla
   of_plane_ = tabulate(rule_, [&reference](const plate::PiecePoint& point) { return reference.shapes(point.at); });
 }
 
-std::unique_ptr<NonlinearForces> GeometricTerms::forces(Vector imperfection) const {
-  return std::make_unique<Forces>(*this, std::move(imperfection));
+std::unique_ptr<NonlinearForces> GeometricTerms::forces(Vector imperfection, double free_strain) const {
+  return std::make_unique<Forces>(*this, std::move(imperfection), free_strain);
 }
 
-void GeometricTerms::for_each_cell(Theory theory, const Vector& x, const Vector& imperfection,
+void GeometricTerms::for_each_cell(Theory theory, const Vector& x, const Vector& imperfection, double free_strain,
                                    const std::function<void(const CellView&)>& visit) const {
   for (int index = bending_.share().begin; index < bending_.share().end; ++index) {
     const Cell cell = bending_.cell(index);
@@ -125,14 +129,16 @@ void GeometricTerms::for_each_cell(Theory theory, const Vector& x, const Vector&
         of_plane, of_deflection,
         Vector::NullaryExpr(std::ssize(points), [&points](Eigen::Index q) { return points[q].weight; }),
         in_plane_.law(index));
-    kernel.set_state(theory, x(unknowns), imperfection.size() > 0 ? Vector(imperfection(unknowns)) : Vector());
+    kernel.set_state(theory, x(unknowns), imperfection.size() > 0 ? Vector(imperfection(unknowns)) : Vector(),
+                     free_strain);
     visit({kernel, unknowns, points});
   }
 }
 
-std::vector<Vec3> GeometricTerms::moments_above(const Solution& solution, const std::vector<double>& levels) const {
+std::vector<Vec3> GeometricTerms::moments_above(const Solution& solution, double free_strain,
+                                                const std::vector<double>& levels) const {
   std::vector<Vec3> moments(levels.size(), Vec3::Zero());
-  for_each_cell(solution.theory, solution.x, solution.imperfection, [&](const CellView& cell) {
+  for_each_cell(solution.theory, solution.x, solution.imperfection, free_strain, [&](const CellView& cell) {
     for (Eigen::Index q = 0; q < std::ssize(cell.points); ++q) {
       const Vec3 moment = cell.kernel.second_order_moment(q);
       for (std::size_t i = 0; i < levels.size(); ++i)

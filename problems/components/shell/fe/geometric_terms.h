@@ -16,12 +16,13 @@ class GeometricTerms {
   /// The spaces must outlive it.
   GeometricTerms(const Space& bending, const MembraneSpace& in_plane);
 
-  /// It must outlive them.
-  [[nodiscard]] std::unique_ptr<NonlinearForces> forces(Vector imperfection) const;
+  /// It must outlive them. `free_strain` is that of the loading, as in VonKarmanCell.
+  [[nodiscard]] std::unique_ptr<NonlinearForces> forces(Vector imperfection, double free_strain) const;
 
   /// This rank's share of the moment that the loads gain as the shell deforms, in the axes of its plan, for its part
   /// above each of some values of y.
-  [[nodiscard]] std::vector<Vec3> moments_above(const Solution& solution, const std::vector<double>& levels) const;
+  [[nodiscard]] std::vector<Vec3> moments_above(const Solution& solution, double free_strain,
+                                                const std::vector<double>& levels) const;
 
   /// What the quadratic part of the strain adds to the membrane forces at a point of a cell.
   [[nodiscard]] Vec3 quadratic_forces(const Solution& solution, int cell, const Vec2& at) const;
@@ -34,7 +35,7 @@ class GeometricTerms {
     const std::vector<plate::PiecePoint>& points;
   };
   /// Visits this rank's cells, each at its state.
-  void for_each_cell(Theory theory, const Vector& x, const Vector& imperfection,
+  void for_each_cell(Theory theory, const Vector& x, const Vector& imperfection, double free_strain,
                      const std::function<void(const CellView&)>& visit) const;
 
   const Space& bending_;

@@ -98,7 +98,7 @@ void add_probe_sizes(const Plan& plan, const std::vector<Landmark>& landmarks, c
   std::vector<Vec2> rough = details.points;
   for (const Edge& strip : details.strips) rough.insert(rough.end(), {strip.from, strip.to});
   for (const Landmark& landmark : landmarks)
-    if (!landmark.behaviour.modes.empty() || landmark.plane_exponent < 1) rough.push_back(landmark.at);
+    if (landmark.behaviour.least_exponent() < 2 || landmark.plane_exponent < 1) rough.push_back(landmark.at);
   std::vector<double> wanted;
   for (const Vec2& probe : details.probes) {
     const double distance = std::max(distance_to_others(plan, probe, rough), plan.span / 1000);

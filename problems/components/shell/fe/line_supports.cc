@@ -70,7 +70,7 @@ void LineSupports::find_ends(const std::vector<Landmark>& landmarks) {
 
 /// The work on the corner's three shape functions v of the forces along the side, as this cell feels them:
 /// the integral of m_nn dv/dn - (q_n + dm_nt/ds) v.
-Motion LineSupports::share_of(const End& end, const Vector& x) const {
+Motion LineSupports::share_of(const End& end, const Vector& x, const plate::Jet& free) const {
   const Cell cell = space_.cell(end.cell);
   const CellField field = cell.field(x);
   const Edge& side = cell.side(end.side);
@@ -81,7 +81,7 @@ Motion LineSupports::share_of(const End& end, const Vector& x) const {
   });
   Vector work = Vector::Zero(cell.basis().size());
   for (const auto& [t, weight] : gauss(space_.degree())) {
-    const plate::Jet jet = field.at(side.point(t), 3, end.side);
+    const plate::Jet jet = field.at(side.point(t), 3, end.side) - free;
     const Vec2 along = side.tangent(t);
     const Vec2 out = -left_of(along);
     const auto second = [&](int first, const Vec2& a, const Vec2& b) {
@@ -191,13 +191,13 @@ void LineSupports::add_held(std::vector<LinearForm>& held) const {
   }
 }
 
-void LineSupports::add_reactions(const Vector& x, LineReactions& reactions) const {
+void LineSupports::add_reactions(const Vector& x, const plate::Jet& free, LineReactions& reactions) const {
   for (const auto& [constraint, line, at, weights] : holds_)
     reactions.add_rigid(line, at, system_.force(constraint, x) * weights);
   for (const End& end : ends_) {
     // Take the line's own part of the vertex's force back from the holder of that point.
     const Vec2 at = space_.mesh().corners(end.cell)[end.corner];
-    const Motion share = share_of(end, x);
+    const Motion share = share_of(end, x, free);
     reactions.add_rigid(end.line, at, -share);
     reactions.add_spring(end.line, at, share);
   }

@@ -16,7 +16,8 @@ class LineSupports {
   void add_stiffness(MatrixEntries& matrix) const;
   /// Functionals that the springs resist.
   void add_held(std::vector<LinearForm>& held) const;
-  void add_reactions(const Vector& x, LineReactions& reactions) const;
+  /// `free` are the derivatives that cause no moment.
+  void add_reactions(const Vector& x, const plate::Jet& free, LineReactions& reactions) const;
 
  private:
   /// A constraint on weights . (w, dw/dx, dw/dy) at a point.
@@ -38,7 +39,7 @@ class LineSupports {
   };
 
   void find_ends(const std::vector<Landmark>& landmarks);
-  [[nodiscard]] Motion share_of(const End& end, const Vector& x) const;
+  [[nodiscard]] Motion share_of(const End& end, const Vector& x, const plate::Jet& free) const;
   void hold_corner(int line, const Restraint& restraint, const Cell& cell, int corner, System& system);
   void hold_side(int line, const Restraint& restraint, const Cell& cell, int side, System& system);
   void hold(int line, const Restraint& restraint, const LinearForm& form, const Vec2& at, const Motion& weights,

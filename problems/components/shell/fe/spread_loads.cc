@@ -53,6 +53,19 @@ std::vector<SpreadLoad> spread_loads(const Plan& plan, const Space& space, const
   return cases;
 }
 
+void add_gradient_load(const Plan& plan, const Space& space, double curvature, Vector& forces) {
+  for (int index = space.share().begin; index < space.share().end; ++index) {
+    const Cell cell = space.cell(index);
+    Vector work = Vector::Zero(cell.basis().size());
+    for (const auto& [at, weight, piece] : cell.quadrature(space.degree() - 2)) {
+      const Matrix shapes = cell.basis().shapes(at, 2, piece);
+      work += weight * (shapes.col(plate::d_xx) + shapes.col(plate::d_yy));
+    }
+    cell.form(work, Cell::RigidModes::excluded)
+        .add_to(forces, -space.rigidity(index) * (1 + plan.plate.material.nu) * curvature);
+  }
+}
+
 SpreadLoad unit_pressure_load(const Plan& plan, const Space& space) {
   SpreadLoad load;
   add_everywhere(plan, space, {0, {}, model::Expression(1.0), 1}, load);

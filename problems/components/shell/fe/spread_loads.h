@@ -19,4 +19,7 @@ struct SpreadLoad {
 /// Upward, on the whole slab. Collective.
 [[nodiscard]] SpreadLoad unit_pressure_load(const Plan& plan, const Space& space);
 
+/// Adds this rank's share of the forces that would bend the slab to a free curvature, as of model::ThermalStrain.
+void add_gradient_load(const Plan& plan, const Space& space, double curvature, Vector& forces);
+
 }  // namespace socle::shell

@@ -1,4 +1,4 @@
-#include <socle/problems/analyses/stability.h>
+#include <socle/problems/analyses/modes.h>
 #include <socle/problems/model/errors.h>
 #include <socle/problems/solvers/symmetric_eigen.h>
 #include <cmath>
@@ -10,12 +10,13 @@ namespace socle {
 namespace {
 
 /// With G = -scaled and A = K + constant - shift G, the modes are the eigenvectors of A^-1 G, with eigenvalues
-/// 1 / (factor - shift). Only the free unknowns of nonlinear components enter G, so the iteration runs on those,
+/// 1 / (factor - shift). Only some of the free unknowns enter G, so the iteration runs on those,
 /// weighted to like size.
 class ModeSearch {
  public:
-  ModeSearch(Equations& equations, const Contact& contact, const MatrixSum& constant, const SymmetricMatrix& scaled)
-      : equations_(equations), contact_(contact), constant_(constant), scaled_(scaled) {
+  ModeSearch(Equations& equations, const Contact& contact, const MatrixSum& constant, const SymmetricMatrix& scaled,
+             double accuracy)
+      : equations_(equations), contact_(contact), constant_(constant), scaled_(scaled), accuracy_(accuracy) {
     const Structure& structure = equations.structure();
     Vector reached = Vector::Zero(structure.system().size());
     scaled.add_product(random_columns(structure.system().size(), 1), reached);
@@ -41,7 +42,7 @@ class ModeSearch {
   /// The lowest modes above the last factorisation's factor, among the eigenvalues that lead, or none if Anasazi does
   /// not converge. Those `known` are deflated and then compete with the new ones, so a further call finds what a Krylov
   /// method misses of a much repeated factor.
-  std::optional<BucklingModes> find(int count, Leading leading, const BucklingModes& known = {}) {
+  std::optional<Modes> find(int count, Leading leading, const Modes& known = {}) {
     const int block_size = std::min(count, 4);
     if (size() <= 2 * krylov_dimension(count, block_size)) return best_in(Matrix::Identity(size(), size()), count);
     Matrix old(size(), known.shapes.cols());
@@ -52,8 +53,8 @@ class ModeSearch {
       for (int k = 0; k < old.cols(); ++k) dual.col(k) /= dual.col(k).dot(old.col(k));
     }
     const Operator deflated = [&](const Matrix& v) -> Matrix { return apply(v - old * (dual.transpose() * v)); };
-    const std::optional<Matrix> fresh =
-        leading_subspace(deflated, size(), count, block_size, leading, equations_.structure().communicator());
+    const std::optional<Matrix> fresh = leading_subspace(deflated, size(), count, block_size, leading, accuracy_,
+                                                         equations_.structure().communicator());
     if (!fresh) return {};
     return best_in((Matrix(size(), old.cols() + fresh->cols()) << old, *fresh).finished(), count);
   }
@@ -79,7 +80,7 @@ class ModeSearch {
   }
 
   /// Rayleigh-Ritz on A^-1 G times the basis. It restores the symmetry, and doubles the digits of the factors.
-  BucklingModes best_in(const Matrix& basis, int count) {
+  Modes best_in(const Matrix& basis, int count) {
     const Matrix forces = forces_of(expand(basis));
     const Matrix shapes = equations_.solve(forces);
     const Matrix orthonormal = shapes * orthonormalising_transform(shapes.transpose() * forces, 1e-12);
@@ -88,7 +89,7 @@ class ModeSearch {
     const Eigenpairs ritz = symmetric_eigenpairs(orthonormal.transpose() * forces_of(orthonormal));
     const Vector values = ritz.values.reverse();
     nearest_ = 1 / values.cwiseAbs().maxCoeff();
-    BucklingModes modes;
+    Modes modes;
     for (int i = 0; i < std::min<Eigen::Index>(count, rank) && values[i] > 1e-10 * values.cwiseAbs().maxCoeff(); ++i)
       modes.factors.push_back(shift_ + 1 / values[i]);
     modes.shapes = orthonormal * Matrix(ritz.vectors.rightCols(std::ssize(modes.factors)).rowwise().reverse());
@@ -99,6 +100,7 @@ class ModeSearch {
   const Contact& contact_;
   const MatrixSum& constant_;
   const SymmetricMatrix& scaled_;
+  double accuracy_;
   std::vector<int> active_;
   Vector weights_;
   double shift_ = 0;
@@ -116,18 +118,18 @@ bool none_skipped(ModeSearch& search, const std::vector<double>& factors, double
 
 }  // namespace
 
-BucklingModes buckling_modes(Equations& equations, const Contact& contact, const MatrixSum& constant,
-                             const SymmetricMatrix& scaled, int count) {
-  ModeSearch search(equations, contact, constant, scaled);
+Modes lowest_modes(Equations& equations, const Contact& contact, const MatrixSum& constant,
+                   const SymmetricMatrix& scaled, int count, double accuracy) {
+  ModeSearch search(equations, contact, constant, scaled, accuracy);
   if (search.size() == 0) return {};
   const double gap = std::clamp(equations.structure().model().mesh.tolerance / 10, 3e-6, 1e-4);
-  const auto is_complete = [&](const BucklingModes& modes) {
+  const auto is_complete = [&](const Modes& modes) {
     return std::ssize(modes.factors) == count && none_skipped(search, modes.factors, gap);
   };
 
   // Under compression alone, the factors of least magnitude are those wanted.
   search.count_below(0);
-  std::optional<BucklingModes> first = search.find(count, Leading::by_magnitude);
+  std::optional<Modes> first = search.find(count, Leading::by_magnitude);
   if (first && is_complete(*first)) return *first;
   if (first && std::isinf(search.nearest())) return {};
 
@@ -143,15 +145,15 @@ BucklingModes buckling_modes(Equations& equations, const Contact& contact, const
   count = std::min(count, available);
   if (count == 0) return {};
 
-  BucklingModes modes;
+  Modes modes;
   for (int round = 0; round < 3 + count / 2; ++round) {
     search.count_below(shift);
-    std::optional<BucklingModes> found = search.find(count, Leading::by_value, modes);
-    if (!found) throw NoAnswer("no convergence: the eigenvalue solver does not find the buckling modes");
+    std::optional<Modes> found = search.find(count, Leading::by_value, modes);
+    if (!found) throw NoAnswer("no convergence: the eigenvalue solver does not find the modes");
     modes = std::move(*found);
     if (is_complete(modes)) return modes;
   }
-  throw NoAnswer("no convergence: the buckling modes found do not match the count of negative pivots");
+  throw NoAnswer("no convergence: the modes found do not match the count of negative pivots");
 }
 
 }  // namespace socle
