@@ -58,7 +58,7 @@ class Comparer {
         if (result.changes.size() > first) result.changes.back().least_error = peak.jump / 3;
         if (result.changes.size() > first && is_searched && peak.value.value != 0)
           result.changes.back().size =
-              std::max(result.changes.back().size, 0.1 * model.mesh.tolerance * peak.value.scale);
+              std::max(result.changes.back().size, 0.15 * model.mesh.tolerance * peak.value.scale);
       }
     }
   }

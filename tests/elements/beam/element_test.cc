@@ -1,4 +1,5 @@
 #include <gtest/gtest.h>
+#include <socle/elements/beam/bar.h>
 #include <socle/elements/beam/configuration.h>
 #include <socle/elements/beam/released_end.h>
 #include <socle/elements/beam/rotation.h>
@@ -51,6 +52,16 @@ class BeamElement : public testing::Test {
  private:
   std::mt19937 generator_{7};
 };
+
+TEST_F(BeamElement, ABarsTangentIsTheDerivativeOfItsForces) {
+  const Bar bar(random<3>(1), Vec3(3, 1, 2), 7);
+  const auto force = [&](const Vec3& apart) { return bar.stiffness() * bar.elongation(Theory::nonlinear, apart); };
+  const auto forces = [&](const Vec3& apart) -> Vec3 { return force(apart) * bar.direction(Theory::nonlinear, apart); };
+  const Vec3 apart = random<3>(1);
+  const Mat3 tangent = bar.material_stiffness(Theory::nonlinear, apart) +
+                       bar.geometric_stiffness(Theory::nonlinear, apart, force(apart));
+  EXPECT_LT((tangent - differences(forces, apart)).norm(), 1e-8 * tangent.norm());
+}
 
 TEST_F(BeamElement, TangentIsTheDerivativeOfTheForces) {
   for (int trial = 0; trial < 20; ++trial) {

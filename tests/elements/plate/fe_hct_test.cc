@@ -94,6 +94,25 @@ TEST_P(FeHct, ValuesAndGradientsAreContinuousAcrossEdges) {
   EXPECT_EQ(compared, (3 * 8 * 8 - 2 * 8) * values.size());
 }
 
+// The square of 0.3 + 0.7 x - 0.4 y has the mean 0.45^2 + (0.7^2 + 0.4^2) / 12 over the unit square.
+TEST_P(FeHct, TheMassMatrixIntegratesTheSquare) {
+  dofs.reinit(mesh);
+  dofs.distribute_dofs(element);
+  dealii::Vector<double> field(dofs.n_dofs());
+  interpolate(dofs, Power(1), field);
+  dealii::FEValues<2> values(element, element.quadrature(), dealii::update_values | dealii::update_JxW_values);
+  double energy = 0;
+  for (const auto& cell : dofs.active_cell_iterators()) {
+    values.reinit(cell);
+    dealii::FullMatrix<double> mass(element.dofs_per_cell, element.dofs_per_cell);
+    add_mass_matrix(values, 3, mass);
+    dealii::Vector<double> own(element.dofs_per_cell);
+    cell->get_dof_values(field, own);
+    energy += mass.matrix_norm_square(own);
+  }
+  EXPECT_NEAR(energy, 3 * (0.45 * 0.45 + 0.65 / 12), 1e-11);
+}
+
 TEST_P(FeHct, ReproducesPolynomialsInASystem) {
   const dealii::FESystem<2> system(dealii::FE_SimplexP<2>(2), 1, element, 2);
   dofs.reinit(mesh);

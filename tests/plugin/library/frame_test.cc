@@ -119,6 +119,27 @@ TEST(PublicFrame, TheGeometricStiffnessGivesEulersLoad) {
   EXPECT_EQ(sign_at(1.0005), -1);
 }
 
+// A cantilever's lowest circular frequency is 3.516015 sqrt(E I / (m L^4)).
+TEST(PublicFrame, TheMassGivesACantileversFrequency) {
+  const SolvedFrame post({{{0, 0, 0}, {0, 0, 2}, 6}},
+                         [](unsigned, CellProperties& properties) {
+                           properties.section = {1e3, 1, 2, 1};
+                         },
+                         {{{0, 0, 0}, all_dofs}});
+  dealii::FullMatrix<double> assembled(post.dofs.n_dofs(), post.dofs.n_dofs());
+  std::vector<dealii::types::global_dof_index> indices(13);
+  for (const auto& cell : post.dofs.active_cell_iterators()) {
+    cell->get_dof_indices(indices);
+    post.constraints.distribute_local_to_global(post.frame->mass(cell, 1e-3, 2), indices, assembled);
+  }
+  const Matrix mass = Eigen::Map<Matrix>(&assembled(0, 0), assembled.m(), assembled.m());
+  const Matrix stiffness = post.system(Theory::linear, 0).first;
+  Vector mode = Vector::Ones(mass.rows());
+  for (int i = 0; i < mode.size(); ++i) mode[i] = post.constraints.is_constrained(i) ? 0 : 1;
+  for (int i = 0; i < 40; ++i) mode = stiffness.partialPivLu().solve(mass * mode).normalized();
+  EXPECT_NEAR(std::sqrt(mode.dot(stiffness * mode) / mode.dot(mass * mode)), 3.516015 * std::sqrt(1000.0 / 48), 1e-3);
+}
+
 // A moment M rolls a cantilever into an arc of radius E I / M.
 TEST(PublicFrame, AMomentRollsACantileverUp) {
   SolvedFrame strip({{{0, 0, 0}, {1, 0, 0}, 6}},

@@ -57,6 +57,32 @@ TEST_F(Program, TheReportOfABuildingHasItsSumsByHand) {
   EXPECT_THAT(read("model.results/paraview/views.json"), testing::AllOf(HasSubstr("floors: m"), HasSubstr("rafts: m")));
 }
 
+// A cantilever's lowest frequency is 3.516 sqrt(E I / (m L^4)) / (2 pi) = 0.8763, in a mode with 61.3 % of its mass.
+TEST_F(Program, TheReportOfATowerHasItsModesAndTheFrequencyByHand) {
+  ASSERT_EQ(run_model(R"(plane = "xz"
+material.m = { E = 30e6, nu = 0.2, weight = 25 }
+section.s = { A = 3, Iy = 1.6, Iz = 1.6, J = 3.2 }
+member = [{ name = "tower", from = [0, 0, 0], to = [0, 0, 40], material = "m", section = "s" }]
+support = [{ name = "base", at = [0, 0, 0], fix = ["ux", "uy", "uz", "rx", "ry", "rz"] }]
+load = [{ case = "dead", self_weight = 1 }]
+analysis = [{ name = "modes", type = "modal", modes = 6, g = 9.81, mass = { dead = 1 } },
+            { name = "quake", type = "spectrum", of = "modes", direction = [1, 0, 0], spectrum = [[0, 2], [3, 2]] }]
+)")
+                .exit,
+            0)
+      << read("err.txt");
+  const std::string html = read("model.results/report.html");
+  const std::vector<std::string> mode = row_after(html, "Frequencies, and effective masses", "1");
+  ASSERT_EQ(mode.size(), 7);
+  EXPECT_NEAR(std::stod(mode[1]), 0.8763, 1e-3);
+  EXPECT_NEAR(std::stod(mode[4]), 61.3, 0.1);
+  const std::vector<std::string> hand = row_after(html, "beside its frequency by hand", "modes");
+  ASSERT_EQ(hand.size(), 6);
+  EXPECT_NEAR(std::stod(hand[3]), 0.985 * 0.8763, 2e-3);
+  EXPECT_NEAR(std::stod(hand[5]), 1.004 * 0.8763, 2e-3);
+  EXPECT_THAT(html, HasSubstr("The spectrum, with the period of each mode."));
+}
+
 TEST_F(Program, LikeWarningsAreToldOnceAndAllKept) {
   const Run run = run_model(R"(material.m = { E = 30e6, nu = 0.2 }
 slab = [{ name = "s", outline = [[0, 0], [4, 0], [4, 4], [0, 4]], thickness = 0.2, material = "m", edges = "hinged" }]

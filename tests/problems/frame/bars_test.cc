@@ -38,7 +38,7 @@ TEST(Bars, OneOfTwoCrossedTiesOrStrutsTakesAllTheWind) {
   EXPECT_THAT(struts.probe(1, "N"), near(-5, 1e-8));
 }
 
-// The weight P on the posts takes P / h = 320 off the stiffness of 1280.
+// The weight P on the posts takes P / h = 320 off the stiffness of 1280. The wind adds 3 to P, and its tie N sin^2 / L.
 TEST(Bars, ASlackTieHasNoPartInSecondOrderOrBuckling) {
   const SolvedFrame bay(braced_bay("tie") + wind_and_roof + analysis("second-order") + analysis("buckling") +
                         analysis("nonlinear"));
@@ -46,7 +46,7 @@ TEST(Bars, ASlackTieHasNoPartInSecondOrderOrBuckling) {
     EXPECT_THAT(bay.probe(2, "ux", index), near(4.0 / (1280 - 320), 2e-3));
     EXPECT_EQ(bay.probe(1, "N", index), 0);
   }
-  EXPECT_THAT(bay.factor(0, 1), near(4, 2e-3));
+  EXPECT_THAT(bay.factor(0, 1), near(1280 / (963.0 / 3 - 5 * 0.36 / 5), 1e-4));
   EXPECT_THAT(bay.warnings(), HasSubstr(R"(Taut: "rising". Slack: "falling")"));
 }
 
@@ -107,7 +107,7 @@ TEST(Bars, WhatABarCannotTakeIsRefused) {
   expect_refusal("release_to = ['ry']\n", "pinned at every joint");
   expect_refusal("through = [2, 0, 1]\n", "is straight");
   expect_refusal("offset = [0, 0.1]\n", "carries no moment");
-  expect_refusal(load("2, 0, 0", "moment = [0, 1, 0]"), "takes no moment");
+  expect_refusal(load("2, 0, 0", "moment = [0, 1, 0]"), "no moment");
   expect_refusal(load("4, 0, 0", "moment = [0, 1, 0]"), "only bars");
   expect_refusal(member("beam", "4, 0, 0", "8, 0, 0", "section = 'rod'"), "needs the key Iy for a beam");
   expect_refusal(

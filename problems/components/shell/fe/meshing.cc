@@ -128,7 +128,9 @@ double fineness(const Plan& plan) {
   // Moments converge with the size to the power of degree - 1.
   const int order = degree_of(plan) - 1;
   const double first = std::pow(plan.setting.model.mesh.tolerance / 1e-3, 0.85 / order) * std::pow(0.6, 4 - order);
-  return std::clamp(first, 0.2, 1.4) * std::pow(order > 2 ? 0.65 : 0.55, plan.setting.level);
+  // Frequencies converge twice as fast, and need no fine mesh round the columns.
+  const double for_modes = plan.setting.vibration != nullptr ? 1.4 : 1;
+  return std::clamp(for_modes * first, 0.2, 1.4) * std::pow(order > 2 ? 0.65 : 0.55, plan.setting.level);
 }
 
 TriangleMesh mesh_slab(const Plan& plan, const std::vector<int>& alike, const std::vector<Landmark>& landmarks,
