@@ -72,6 +72,10 @@ file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/socle)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/verification/cases ${PROJECT_BINARY_DIR}/share/socle/cases SYMBOLIC)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/examples ${PROJECT_BINARY_DIR}/share/socle/examples SYMBOLIC)
 
+add_executable(solid_foundation EXCLUDE_FROM_ALL verification/references/solid_foundation.cc)
+socle_settings(solid_foundation)
+target_link_libraries(solid_foundation PRIVATE socle_deal_ii)
+
 if(SOCLE_TESTS)
   enable_testing()
   find_package(GTest REQUIRED)

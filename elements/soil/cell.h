@@ -38,8 +38,15 @@ class Potential {
  public:
   explicit Potential(const Cell& cell);
   [[nodiscard]] Vec6 operator()(const Vec2& at) const;
+  /// Those of the shapes times (1, cos 2 a, sin 2 a, cos a, sin a) / r, where a is the direction from `at`.
+  [[nodiscard]] Eigen::Matrix<double, 6, 5> with_directions(const Vec2& at) const;
 
  private:
+  struct Side;
+  /// `moments(side)` has a column for each kernel, with its integrals times 1, s and s^2 along that side.
+  template <int kernels, class Moments>
+  [[nodiscard]] Eigen::Matrix<double, 6, kernels> integrals(const Vec2& at, const Moments& moments) const;
+
   std::array<Vec2, 3> corners_;
   std::array<Vec2, 3> tangents_;  ///< of the edge opposite each corner
   Vec3 inverse_heights_;

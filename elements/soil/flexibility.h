@@ -37,4 +37,12 @@ using Mat6 = Eigen::Matrix<double, 6, 6>;
 
 [[nodiscard]] Vec6 settlements(const Surface& surface, const PreparedCell& cell, const Vec2& at);
 
+/// The same three in bonded contact, where a cell has its six shapes for the traction along x, then y, then z.
+[[nodiscard]] Eigen::Matrix<double, 18, 18> flexibility(const BondedSurface& surface, const PreparedCell& a,
+                                                        const PreparedCell& b);
+[[nodiscard]] Eigen::Matrix<double, 3, 18> displacements(const BondedSurface& surface, const PreparedCell& cell,
+                                                         const Vec2& at);
+/// Of n shapes, shape i along the axis k is the number i + k n.
+[[nodiscard]] Matrix flexibility(const BondedSurface& surface, const std::vector<Cell>& cells);
+
 }  // namespace socle::soil

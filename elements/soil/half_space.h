@@ -1,5 +1,6 @@
 #pragma once
 
+#include <socle/elements/common/vectors.h>
 #include <socle/elements/soil/strata.h>
 
 /// Elastic ground under vertical forces. In this namespace depth, forces and settlement are all positive downward.
@@ -12,5 +13,8 @@ namespace socle::soil {
 
 /// The same for a unit force buried at `force_depth`.
 [[nodiscard]] double mindlin(const Elastic& soil, double r, double depth, double force_depth);
+
+/// Mindlin's whole solution: displacement i under a unit force j, `apart` from it in plan. Both have z up.
+[[nodiscard]] Mat3 mindlin_tensor(const Elastic& soil, const Vec2& apart, double depth, double force_depth);
 
 }  // namespace socle::soil

@@ -2,6 +2,7 @@
 
 #include <socle/elements/common/vectors.h>
 #include <socle/elements/soil/strata.h>
+#include <socle/elements/soil/tensor.h>
 
 #include <vector>
 
@@ -12,6 +13,9 @@ namespace socle::soil {
 struct Span {
   double top = 0;
   double bottom = 0;
+
+  /// Without the zeros.
+  [[nodiscard]] int loads() const { return bottom > top ? 3 : 1; }
 };
 
 /// P_0 to P_2 of 2 s - 1.
@@ -19,6 +23,12 @@ struct Span {
 
 /// The depth of the rock, or infinity.
 [[nodiscard]] double depth_of(const Strata& strata);
+
+/// The layer at a depth. On an interface it is the lower one.
+[[nodiscard]] int layer_at(const Strata& strata, double depth);
+
+/// The ground below a depth.
+[[nodiscard]] Strata strata_below(const Strata& strata, double depth);
 
 /// Exact layered elasticity at the wave number k. The work of load i of the spans on the settlement from load j, on a
 /// line at the distance r, is
@@ -28,5 +38,10 @@ struct Span {
 /// W is Kelvin's solution in the loaded layer, plus in each layer the two solutions that decay from its top and the two
 /// that decay from its bottom. Nothing grows with k or divides by 1 - 2 nu. The spans must not overlap.
 [[nodiscard]] Matrix transformed_flexibility(const Strata& strata, const std::vector<Span>& spans, double k);
+
+/// The same for forces in the directions of a contact: the transform of each of the Parts, side by side. Each is
+/// square, with the `loads()` of each span. The motion in the plane of a wave (U, W) and that across it (V) are
+/// separate problems.
+[[nodiscard]] Matrix transformed_parts(const Strata& strata, const std::vector<Span>& spans, double k, Bond bond);
 
 }  // namespace socle::soil

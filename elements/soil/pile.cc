@@ -1,203 +1,145 @@
+// A pile's shapes, and the pile as a beam.
 #include <socle/elements/common/gauss.h>
 #include <socle/elements/soil/layers.h>
 #include <socle/elements/soil/pile.h>
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
+#include <utility>
 
 namespace socle::soil {
 namespace {
 
-/// Each shape of a pile (rows) as a sum of the loads on `spans`, which divide its segments.
-Matrix shapes_on_spans(const Pile& pile, const std::vector<Span>& spans) {
-  Matrix sums = Matrix::Zero(pile.shapes(), 3 * std::ssize(spans));
-  for (int s = 0; s < std::ssize(spans); ++s) {
-    const auto [top, bottom] = spans[s];
-    if (top == bottom && top == pile.cuts.back()) sums(pile.shapes() - 1, 3 * s) = 1;
-    if (top == bottom || top >= pile.cuts.back()) continue;
-    const auto segment = std::ranges::upper_bound(pile.cuts, top) - pile.cuts.begin() - 1;
-    const double length = pile.cuts[segment + 1] - pile.cuts[segment];
-    for (const auto& [at, weight] : gauss(3))
-      sums.block<3, 3>(3 * segment, 3 * s) += weight * (bottom - top) / length *
-                                              legendre((top - pile.cuts[segment] + at * (bottom - top)) / length) *
-                                              legendre(at).cwiseProduct(Vec3(1, 3, 5)).transpose();
+/// For each depth shape of some cuts, its resultant below a depth and the moment of that about the depth.
+Eigen::Matrix<double, 2, Eigen::Dynamic> resultants_below(const std::vector<double>& cuts, double depth) {
+  Eigen::Matrix<double, 2, Eigen::Dynamic> sums(2, 3 * std::ssize(cuts) - 2);
+  for (int i = 0; i + 1 < std::ssize(cuts); ++i) {
+    const double length = cuts[i + 1] - cuts[i];
+    const double s = std::clamp((depth - cuts[i]) / length, 0.0, 1.0);
+    const double half_square = length * (1 - s) * (1 - s) / 2;
+    sums.middleCols<3>(3 * i) << 1 - s, (1 - s) * s, (1 - s) * s * (2 * s - 1),
+        half_square + std::max(0.0, cuts[i] - depth), half_square * (1 + 2 * s) / 3, half_square * s * s;
   }
+  sums.rightCols<1>() << 1, cuts.back() - depth;
   return sums;
 }
 
-/// The flexibility between two piles of no thickness.
-RadialTable between_axes(const Strata& strata, const Pile& a, const Pile& b, double from, double to) {
-  std::vector<double> cuts;
-  std::ranges::set_union(a.cuts, b.cuts, std::back_inserter(cuts));
-  std::vector<Span> spans;
-  for (std::size_t i = 0; i < cuts.size(); ++i) {
-    if (i > 0) spans.push_back({cuts[i - 1], cuts[i]});
-    if (cuts[i] == a.cuts.back() || cuts[i] == b.cuts.back()) spans.push_back({cuts[i], cuts[i]});
-  }
-  const Matrix rows = shapes_on_spans(a, spans);
-  const Matrix columns = shapes_on_spans(b, spans).transpose();
-  return hankel_transform(
-      [&](double k) {
-        const Matrix left = rows * transformed_flexibility(strata, spans, k);
-        return Vector(Matrix(left * columns).reshaped());
-      },
-      from, to);
-}
-
-/// The mean of a table's functions over distances, gathered as weights on its nodes.
-class MeanOverDistance {
- public:
-  explicit MeanOverDistance(const RadialTable& table) : table_(table), weights_(Vector::Zero(table.nodes())) {}
-
-  void add(double r, double weight) {
-    const RadialTable::Stencil stencil = table_.stencil(r);
-    weights_.segment<6>(stencil.first) += weight * stencil.weights;
-  }
-  [[nodiscard]] Vector result() const { return table_.values * weights_; }
-
- private:
-  const RadialTable& table_;
-  Vector weights_;
-};
-
-/// A rule for the mean over angles from 0 to pi / 2, of a function that may be singular at 0.
-std::vector<GaussPoint> graded_quarter_turn() {
-  std::vector<GaussPoint> rule;
-  constexpr int halvings = 22;
-  for (int i = 0; i <= halvings; ++i) {
-    const double start = i < halvings ? std::ldexp(1.0, -i - 1) : 0;
-    const double width = std::ldexp(1.0, -i) - start;
-    for (const auto& [at, weight] : gauss(6))
-      rule.push_back({std::numbers::pi / 2 * (start + at * width), weight * width});
-  }
-  return rule;
-}
-
-/// The radii and shares of the rings that stand for the shaft or the toe.
-std::vector<GaussPoint> rings_of(double radius, bool toe, int count) {
-  if (!toe) return {{radius, 1}};
-  std::vector<GaussPoint> rings = gauss(count);
-  for (GaussPoint& ring : rings) ring.at = radius * std::sqrt(ring.at);
-  return rings;
-}
-
-/// Puts together a block from `mean_of(a_is_toe, b_is_toe)`, each of which gives all entries.
-template <class Mean>
-Matrix by_shaft_and_toe(int rows, int columns, const Mean& mean_of) {
-  Matrix block = mean_of(false, false).reshaped(rows, columns);
-  block.bottomRows(1) = mean_of(true, false).reshaped(rows, columns).bottomRows(1);
-  block.rightCols(1) = mean_of(false, true).reshaped(rows, columns).rightCols(1);
-  block(rows - 1, columns - 1) = mean_of(true, true)[rows * columns - 1];
-  return block;
-}
-
-/// Calls add(depth, weight) over a rule for the bar from its head to `depth`, exact for products of axial forces.
-template <class Add>
-void along_bar(const Pile& pile, double depth, const Add& add) {
-  for (std::size_t i = 0; i + 1 < pile.cuts.size() && pile.cuts[i] < depth; ++i) {
-    const double length = std::min(depth, pile.cuts[i + 1]) - pile.cuts[i];
-    for (const auto& [at, weight] : gauss(4)) add(pile.cuts[i] + at * length, weight * length / pile.axial_stiffness);
-  }
+/// The motion of a section, carried down rigidly by a distance.
+Vec6 carried_down(Vec6 motion, double distance) {
+  motion.head<2>() += distance * Vec2(-motion[4], motion[3]);
+  return motion;
 }
 
 }  // namespace
 
-Vector Pile::axial_forces(double depth) const {
-  Vector forces = Vector::Ones(shapes());
-  for (int i = 0; i + 1 < std::ssize(cuts); ++i) {
-    const double s = std::clamp((depth - cuts[i]) / (cuts[i + 1] - cuts[i]), 0.0, 1.0);
-    forces.segment<3>(3 * i) = (1 - s) * Vec3(1, s, s * (2 * s - 1));
+Pile::Patterns Pile::patterns(const Vec2& at, bool on_toe) const {
+  const double c = (on_toe ? 2 : 1) * at.x() / radius;
+  const double s = (on_toe ? 2 : 1) * at.y() / radius;
+  Eigen::Matrix<double, 3, 9> all;
+  all << 0, 0, 0, 1, 0, c, s, -s, c, 0, 0, 0, 0, 1, -s, c, c, s, 1, 2 * c, 2 * s, 0, 0, 0, 0, 0, 0;
+  return all.leftCols(terms());
+}
+
+std::vector<double> Pile::stations() const {
+  std::vector<double> all;
+  if (free_length > 0) all.push_back(head_depth());
+  std::ranges::set_union(cuts, side_cuts, std::back_inserter(all));
+  return all;
+}
+
+std::vector<Pile::DepthSample> Pile::depth_rule(const std::vector<double>& breaks, int points) const {
+  std::vector<DepthSample> rule;
+  int first = 0;
+  for (const std::vector<double>* own : {&cuts, &side_cuts}) {
+    for (std::size_t i = 0; i + 1 < own->size(); ++i, first += 3) {
+      const double top = (*own)[i];
+      const double length = (*own)[i + 1] - top;
+      for (double from = top; from < (*own)[i + 1];) {
+        const auto next = std::ranges::upper_bound(breaks, from);
+        const double to = next == breaks.end() ? (*own)[i + 1] : std::min(*next, (*own)[i + 1]);
+        for (const auto& [at, weight] : gauss(points)) {
+          const double depth = std::lerp(from, to, at);
+          rule.push_back({depth, first, weight * (to - from) / length * legendre((depth - top) / length)});
+        }
+        from = to;
+      }
+    }
+    if (!own->empty()) rule.push_back({own->back(), first++, Vec3::UnitX(), true});
   }
+  return rule;
+}
+
+Eigen::Matrix<double, 6, Eigen::Dynamic> Pile::section_forces(double depth) const {
+  Eigen::Matrix<double, 6, Eigen::Dynamic> forces = Matrix::Zero(6, shapes());
+  forces.row(2).head(axial_shapes()) = resultants_below(cuts, depth).row(0);
+  if (terms() < 9) return forces;
+  const auto side = resultants_below(side_cuts, depth);
+  const auto of = [&](int component, int term) {
+    return forces.row(component).segment(first_shape(term), side.cols());
+  };
+  of(4, 1) = -radius * side.row(0);
+  of(3, 2) = radius * side.row(0);
+  of(0, 3) = side.row(0);
+  of(4, 3) = -side.row(1);
+  of(1, 4) = side.row(0);
+  of(3, 4) = side.row(1);
+  of(5, 7) = radius * side.row(0);
   return forces;
 }
 
+Vec6 Pile::compliances() const {
+  if (bond == Bond::smooth) return Vec6::Unit(2) / axial_stiffness;
+  return {0, 0, 1 / axial_stiffness, 1 / bending_stiffness, 1 / bending_stiffness, 1 / torsional_stiffness};
+}
+
 Vector Pile::shortening(double depth) const {
-  Vector sum = Vector::Zero(shapes());
-  along_bar(*this, depth, [&](double z, double weight) { sum += weight * axial_forces(z); });
+  return Vector::NullaryExpr(shapes(), [&](Eigen::Index shape) {
+    return LoadedPile(*this, Vector::Unit(shapes(), shape), Vec6::Zero()).motion(depth)[2];
+  });
+}
+
+LoadedPile::LoadedPile(const Pile& pile, Vector amounts, const Vec6& head_motion)
+    : pile_(pile), amounts_(std::move(amounts)), stations_(pile.stations()), motions_{head_motion} {
+  while (motions_.size() < stations_.size()) motions_.push_back(motion(stations_[motions_.size()]));
+}
+
+Vec6 LoadedPile::motion(double depth) const {
+  std::size_t above = motions_.size() - 1;
+  while (above > 0 && stations_[above] > depth) --above;
+  const double length = std::min(depth, stations_.back()) - stations_[above];
+  Vec6 sum = carried_down(motions_[above], length);
+  if (length == 0) return sum;
+  for (const auto& [at, weight] : gauss(3)) {
+    const Vec6 strains = pile_.compliances().cwiseProduct(forces(stations_[above] + at * length));
+    sum += weight * length * carried_down(strains, (1 - at) * length);
+  }
   return sum;
 }
 
-Matrix own_flexibility(const Strata& strata, const Pile& pile) {
-  const RadialTable axes = between_axes(strata, pile, pile, 1e-7 * pile.radius, 2 * pile.radius);
-  // Two points are 2 radius sin(angle) apart. The density of that angle follows from the overlap of two circles.
-  Matrix block = by_shaft_and_toe(pile.shapes(), pile.shapes(), [&](bool a_is_toe, bool b_is_toe) {
-    MeanOverDistance mean(axes);
-    for (const auto& [angle, weight] : graded_quarter_turn()) {
-      const double chord = std::sin(2 * angle);
-      const double arc = std::numbers::pi - 2 * angle;
-      const double with_toe = a_is_toe && b_is_toe ? 2 * chord * (arc - chord) : chord * arc;
-      mean.add(2 * pile.radius * std::sin(angle), weight * (a_is_toe || b_is_toe ? with_toe : 1));
+double LoadedPile::largest_moment() const {
+  const auto moment = [this](double depth) { return forces(depth).segment<2>(3).norm(); };
+  constexpr int steps = 6;  // on each stretch, where the moments are quartics
+  double largest = moment(stations_.front());
+  double place = stations_.front();
+  double width = stations_[1] - stations_[0];
+  for (std::size_t i = 0; i + 1 < stations_.size(); ++i)
+    for (int step = 1; step <= steps; ++step) {
+      const double depth = std::lerp(stations_[i], stations_[i + 1], 1.0 * step / steps);
+      if (const double here = moment(depth); here > largest) {
+        largest = here;
+        place = depth;
+        width = stations_[std::min(i + 2, stations_.size() - 1)] - stations_[i];
+      }
     }
-    return mean.result();
-  });
-  along_bar(pile, pile.cuts.back(), [&](double z, double weight) {
-    const Vector forces = pile.axial_forces(z);
-    block += weight * forces * forces.transpose();
-  });
-  return (block + block.transpose()) / 2;
-}
-
-RadialTable mutual_flexibility(const Strata& strata, const Pile& a, const Pile& b, double reach) {
-  const double touching = a.radius + b.radius;
-  RadialTable table(touching, reach, touching, touching / 2);
-  const RadialTable axes = between_axes(strata, a, b, 1e-3 * touching, table.distance(table.nodes()) + touching);
-  table.values.resize(axes.values.rows(), table.nodes());
-  for (int node = 0; node < table.nodes(); ++node) {
-    const double r = table.distance(node);
-    const int turns = r < 3 * touching ? 24 : 8;
-    const auto spoke = [turns](int i) {
-      const double angle = std::numbers::pi * (2 * i + 1) / turns;
-      return Vec2(std::cos(angle), std::sin(angle));
-    };
-    const auto mean_of = [&](bool a_is_toe, bool b_is_toe) {
-      MeanOverDistance mean(axes);
-      for (const GaussPoint& p : rings_of(a.radius, a_is_toe, 2))
-        for (const GaussPoint& q : rings_of(b.radius, b_is_toe, 2))
-          for (int i = 0; i < turns * turns / 2; ++i)
-            mean.add((Vec2(r, 0) + p.at * spoke(i / turns) + q.at * spoke(i % turns)).norm(),
-                     2 * p.weight * q.weight / (turns * turns));
-      return mean.result();
-    };
-    table.values.col(node) = by_shaft_and_toe(a.shapes(), b.shapes(), mean_of).reshaped();
+  for (int halving = 0; halving < 14; ++halving) {
+    const double step = std::ldexp(width / steps, -halving - 1);
+    for (const double depth : {place - step, place + step})
+      if (const double here = moment(std::clamp(depth, stations_.front(), stations_.back())); here > largest) {
+        largest = here;
+        place = depth;
+      }
   }
-  return table;
-}
-
-RadialTable surface_settlements(const Strata& strata, const Pile& pile, double reach) {
-  RadialTable table(0, reach, pile.radius, pile.radius / 100);
-  // A pile of no length is a force on the surface.
-  const RadialTable axes =
-      between_axes(strata, pile, Pile{.cuts = {0}}, 1e-6 * pile.radius, table.distance(table.nodes()) + pile.radius);
-  table.values.resize(pile.shapes(), table.nodes());
-  const std::vector<GaussPoint> angles = graded_quarter_turn();
-  for (int node = 0; node < table.nodes(); ++node) {
-    const double r = std::abs(table.distance(node));
-    const auto mean_of = [&](bool toe) {
-      MeanOverDistance mean(axes);
-      for (const GaussPoint& ring : rings_of(pile.radius, toe, 4))
-        for (const auto& [angle, weight] : angles)
-          mean.add(std::hypot(r - ring.at, 2 * std::sqrt(r * ring.at) * std::sin(angle)), ring.weight * weight);
-      return mean.result();
-    };
-    table.values.col(node) = mean_of(false);
-    table.values(pile.shapes() - 1, node) = mean_of(true)[pile.shapes() - 1];
-  }
-  return table;
-}
-
-Matrix flexibility(const RadialTable& settlements, const Vec2& axis, double radius, const Patch& cell) {
-  // Only the nodes between the cell's nearest and furthest points take part.
-  const int first = settlements.stencil(cell.gap(axis)).first;
-  const int count = settlements.stencil((cell.center() - axis).norm() + cell.radius()).first + 6 - first;
-  Eigen::Matrix<double, Eigen::Dynamic, 6> weights = Eigen::Matrix<double, Eigen::Dynamic, 6>::Zero(count, 6);
-  // The settlement has a kink at the shaft.
-  cell.integrate([&](const Patch& patch) { return std::max(patch.gap(axis) - radius, radius / 3); },
-                 [&](const Vec2& point, const Vec6& shapes) {
-                   const RadialTable::Stencil stencil = settlements.stencil((point - axis).norm());
-                   weights.middleRows<6>(stencil.first - first) += stencil.weights * shapes.transpose();
-                 });
-  return settlements.values.middleCols(first, count) * weights;
+  return largest;
 }
 
 }  // namespace socle::soil

@@ -1,6 +1,8 @@
 #include <socle/elements/soil/radial_table.h>
 
+#include <Teuchos_BLAS.hpp>
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <complex>
 #include <numbers>
@@ -21,15 +23,15 @@ double gamma_phase(std::complex<double> z) {
   return ((z - 0.5) * std::log(z) - z + series).imag() - shifted;
 }
 
-/// Samples of e^t J_0(e^t) without the frequencies that the step cannot carry. Its Fourier transform is
-/// 2^(-i w) Gamma((1 - i w) / 2) / Gamma((1 + i w) / 2); a smooth window makes the weights decay.
-Vector bessel_filter() {
+/// Samples of e^t J_n(e^t) without the frequencies that the step cannot carry. Its Fourier transform is
+/// 2^(-i w) Gamma((n + 1 - i w) / 2) / Gamma((n + 1 + i w) / 2); a smooth window makes the weights decay.
+Vector bessel_filter(int order) {
   constexpr double spacing = 0.05;
   constexpr double nyquist = std::numbers::pi / RadialTable::step;
   Vector weights = Vector::Zero(taps);
   for (int i = 0; i * spacing < 1.6 * nyquist; ++i) {
     const double w = i * spacing;
-    const double phase = -w * std::numbers::ln2 - 2 * gamma_phase({0.5, w / 2});
+    const double phase = -w * std::numbers::ln2 - 2 * gamma_phase({(order + 1) / 2.0, w / 2});
     const double window = std::erfc((w - nyquist) / 3) / (i == 0 ? 4 : 2);
     for (int tap = 0; tap < taps; ++tap)
       weights[tap] += window * std::cos(phase + w * (first_tap + tap) * RadialTable::step);
@@ -59,8 +61,9 @@ RadialTable::Stencil RadialTable::stencil(double r) const {
   return result;
 }
 
-RadialTable hankel_transform(const std::function<Vector(double k)>& f, double from, double to) {
-  static const Vector filter = bessel_filter();
+RadialTable hankel_transform(const std::function<Vector(double k)>& f, double from, double to,
+                             const std::vector<int>& orders) {
+  static const std::array filters{bessel_filter(0), bessel_filter(1), bessel_filter(2)};
   RadialTable table(from, to, 0, 1e-9 * from);
   const int last = table.nodes() - 1;
   Matrix samples;
@@ -70,9 +73,17 @@ RadialTable hankel_transform(const std::function<Vector(double k)>& f, double fr
     samples.col(j) = sample;
   }
   table.values.resize(samples.rows(), table.nodes());
-  for (int node = 0; node <= last; ++node)
-    table.values.col(node) =
-        samples.middleCols(last - node, taps) * filter / (2 * std::numbers::pi * table.distance(node));
+  const int rows = static_cast<int>(samples.rows());
+  const int size = rows / static_cast<int>(orders.size());
+  for (int part = 0; part < std::ssize(orders); ++part) {
+    Matrix convolution = Matrix::Zero(samples.cols(), table.nodes());
+    for (int node = 0; node <= last; ++node)
+      convolution.col(node).segment(last - node, taps) =
+          filters.at(orders[part]) / (2 * std::numbers::pi * table.distance(node));
+    Teuchos::BLAS<int, double>().GEMM(Teuchos::NO_TRANS, Teuchos::NO_TRANS, size, table.nodes(), taps + last, 1,
+                                      &samples(part * size, 0), rows, convolution.data(), taps + last, 0,
+                                      &table.values(part * size, 0), rows);
+  }
   return table;
 }
 

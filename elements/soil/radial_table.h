@@ -3,6 +3,7 @@
 #include <socle/elements/common/vectors.h>
 
 #include <functional>
+#include <vector>
 
 namespace socle::soil {
 
@@ -21,6 +22,14 @@ class RadialTable {
   RadialTable() = default;
   /// Places the nodes; `values` is still to be filled.
   RadialTable(double from, double to, double focus, double scale);
+
+  /// With the nodes of another, and so many functions that are 0.
+  RadialTable(const RadialTable& like, Eigen::Index functions)
+      : values(Matrix::Zero(functions, like.nodes_)),
+        focus_(like.focus_),
+        scale_(like.scale_),
+        start_(like.start_),
+        nodes_(like.nodes_) {}
 
   [[nodiscard]] int nodes() const { return nodes_; }
   [[nodiscard]] double distance(int node) const;
@@ -42,6 +51,8 @@ class RadialTable {
 
 /// Tabulates 1 / (2 pi) integral f(k) J_0(k r) dk for r between `from` and `to`, by a digital filter: in ln k and ln r
 /// the transform is a convolution. The functions f must be bounded, and smooth in ln k. The error is about 1e-9 f / r.
-[[nodiscard]] RadialTable hankel_transform(const std::function<Vector(double k)>& f, double from, double to);
+/// With several `orders`, from 0 to 2, f falls into as many equal parts, and each has the Bessel function of its order.
+[[nodiscard]] RadialTable hankel_transform(const std::function<Vector(double k)>& f, double from, double to,
+                                           const std::vector<int>& orders = {0});
 
 }  // namespace socle::soil

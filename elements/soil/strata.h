@@ -8,6 +8,8 @@ namespace socle::soil {
 struct Elastic {
   double E = 0;
   double nu = 0;
+
+  [[nodiscard]] double shear_modulus() const { return E / (2 + 2 * nu); }
 };
 
 struct Layer {

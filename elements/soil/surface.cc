@@ -20,41 +20,64 @@ double layer_rule_remainder(const Strata& strata, double r) {
   return sum;
 }
 
+/// The ground between two depths, split into what is singular and the rest.
+struct Split {
+  Split(const Strata& strata, const Depths& depths, Bond bond) {
+    const auto [depth, force_depth] = depths;
+    double plane = 0;
+    // The nearest image of the force: in the surface, an interface or the rock.
+    for (std::size_t i = 0; i <= strata.size() && std::isfinite(plane); ++i) {
+      if (plane != depth) smooth_length = std::min(smooth_length, 2 * std::abs(plane - depth));
+      to = 1e6 * std::max({plane, depth, force_depth});
+      if (i < strata.size()) plane += strata[i].thickness;
+    }
+    if (depth != force_depth) smooth_length = std::abs(depth - force_depth);
+    const auto transform = [&](double k) -> Vector {
+      const Matrix parts = transformed_parts(
+          strata, {{depths.displacement, depths.displacement}, {depths.force, depths.force}}, k, bond);
+      return parts.row(0)(Eigen::seqN(1, parts_of(bond), 2)).transpose();
+    };
+    // The transform of a constant is 1 / r, whatever the order.
+    const Vector limit = transform(std::isfinite(smooth_length) ? 200 / smooth_length : 1);
+    strengths = depth == force_depth ? Vector(limit / (2 * std::numbers::pi)) : Vector::Zero(limit.size());
+    from = 5e-5 * smooth_length;
+    if (std::isfinite(smooth_length))
+      remainder =
+          hankel_transform([&](double k) { return Vector(transform(k) - limit); }, from, 2 * to, bessel_orders(bond));
+  }
+
+  Vector strengths;
+  double smooth_length = std::numeric_limits<double>::infinity();
+  double from = 0;
+  double to = 0;
+  RadialTable remainder;
+};
+
 }  // namespace
 
-Surface::Surface(const Strata& strata, Layering layering)
-    : strength_(boussinesq(strata.front().elastic, 1)),
-      smooth_length_((layering == Layering::exact ? 2 : 1) * strata.front().thickness) {
-  if (std::isinf(smooth_length_)) return;
+Surface::Surface(const Strata& strata, const Depths& depths) {
+  const Split split(strata, depths, Bond::smooth);
+  strength_ = split.strengths[0];
+  smooth_length_ = split.smooth_length;
+  if (std::isfinite(smooth_length_))
+    remainder_ = {[&](double r) { return split.remainder(0, split.remainder.stencil(r)); }, split.from, split.to};
+}
+
+Surface::Surface(const Strata& strata, Layering layering) : Surface(strata, Depths{}) {
+  if (layering == Layering::exact || !is_layered()) return;
+  smooth_length_ = strata.front().thickness;
   double lowest_interface = 0;
   for (const Layer& layer : strata) lowest_interface += std::isfinite(layer.thickness) ? layer.thickness : 0;
-  const double from = 1e-4 * strata.front().thickness;
-  const double to = 1e6 * lowest_interface;
+  remainder_ = {[&](double r) { return layer_rule_remainder(strata, r); }, 1e-4 * smooth_length_,
+                1e6 * lowest_interface};
+}
 
-  RadialTable exact;
-  if (layering == Layering::exact)
-    exact = hankel_transform(
-        [&](double k) {
-          return Vector::Constant(1, transformed_flexibility(strata, {{}}, k)(0, 0) - 2 * std::numbers::pi * strength_);
-        },
-        from, 2 * to);
-  const auto value = [&](double x) {
-    const double r = from * std::sqrt(x);
-    return layering == Layering::exact ? exact(0, exact.stencil(r)) : layer_rule_remainder(strata, r);
-  };
-
-  to_table_ = 1 / (from * from);
-  for (table_end_ = 1; table_end_ < to * to * to_table_;) {
-    const double start = table_end_;
-    table_end_ = std::bit_cast<double>(std::bit_cast<std::uint64_t>(start) + interval);
-    const double third = (table_end_ - start) / 3;
-    const double f0 = value(start);
-    const double f1 = value(start + third) - f0;
-    const double f2 = value(start + 2 * third) - f0;
-    const double f3 = value(table_end_) - f0;
-    cubics_.push_back({f0, 9 * f1 - 4.5 * f2 + f3, -22.5 * f1 + 18 * f2 - 4.5 * f3, 13.5 * (f1 - f2) + 4.5 * f3});
-  }
-  far_strength_ = value(table_end_) * from * std::sqrt(table_end_);
+BondedSurface::BondedSurface(const Strata& strata, const Depths& depths) {
+  const Split split(strata, depths, Bond::bonded);
+  strengths_ = split.strengths;
+  smooth_length_ = split.smooth_length;
+  if (std::isfinite(smooth_length_))
+    remainder_ = {[&](double r) { return split.remainder(split.remainder.stencil(r)); }, split.from, split.to};
 }
 
 double Surface::circle_settlement(double radius) const {

@@ -1,13 +1,8 @@
 #pragma once
 
+#include <socle/elements/soil/octave_table.h>
 #include <socle/elements/soil/strata.h>
-
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cmath>
-#include <cstdint>
-#include <vector>
+#include <socle/elements/soil/tensor.h>
 
 namespace socle::soil {
 
@@ -16,45 +11,70 @@ enum class Layering {
   approximate  ///< each layer shortens as it would in a half-space of its own material
 };
 
-/// The settlement of the ground's surface at the distance r from a unit force on it:
+/// The depth at which the ground's displacement is read, and that of the force. One on an interface must be the very
+/// sum of the thicknesses above it.
+struct Depths {
+  double displacement = 0;
+  double force = 0;
+};
+
+/// The settlement of a level plane of the ground at the distance r from a unit force, by default on the surface:
 ///
-///     w(r) = strength / r + remainder(r),    strength = (1 - nu^2) / (pi E) of the top layer
+///     w(r) = strength / r + remainder(r),    on the surface, strength = (1 - nu^2) / (pi E) of the top layer
 ///
-/// The remainder is smooth, is tabulated once, and vanishes for a half-space.
+/// The remainder is smooth, is tabulated once, and vanishes on the surface of a half-space. Between two depths there is
+/// only the remainder.
 class Surface {
  public:
   explicit Surface(const Elastic& half_space) : Surface(Strata{{half_space}}) {}
   explicit Surface(const Strata& strata, Layering layering = Layering::exact);
+  Surface(const Strata& strata, const Depths& depths);
 
-  [[nodiscard]] double settlement(double r) const { return strength_ / r + (is_layered() ? remainder(r * r) : 0); }
+  [[nodiscard]] double settlement(double r) const {
+    return (strength_ != 0 ? strength_ / r : 0) + (is_layered() ? remainder(r * r) : 0);
+  }
   /// At the centre of a circle under unit pressure.
   [[nodiscard]] double circle_settlement(double radius) const;
 
   [[nodiscard]] double strength() const { return strength_; }
-  [[nodiscard]] bool is_layered() const { return !cubics_.empty(); }
+  /// Whether there is a remainder.
+  [[nodiscard]] bool is_layered() const { return !remainder_.empty(); }
   /// The remainder is as smooth as 1 / r seen from this height.
   [[nodiscard]] double smooth_length() const { return smooth_length_; }
+  /// Only if layered.
+  [[nodiscard]] double remainder(double r_squared) const { return remainder_(r_squared); }
 
-  /// Only if layered. The leading bits of r^2 number the table's intervals, which saves a logarithm.
-  [[nodiscard]] double remainder(double r_squared) const {
-    const double x = std::max(r_squared * to_table_, 1.0);
-    if (x >= table_end_) return far_strength_ / std::sqrt(r_squared);
-    const std::uint64_t bits = std::bit_cast<std::uint64_t>(x) - std::bit_cast<std::uint64_t>(1.0);
-    const auto& c = cubics_[bits >> fraction_bits];
-    const double s = static_cast<double>(static_cast<std::int64_t>(bits % interval)) / interval;
-    return c[0] + s * (c[1] + s * (c[2] + s * c[3]));
+ private:
+  double strength_ = 0;
+  double smooth_length_ = 0;
+  OctaveTable<double> remainder_;
+};
+
+/// The same in three directions, for each of the Parts.
+class BondedSurface {
+ public:
+  explicit BondedSurface(const Strata& strata, const Depths& depths = {});
+
+  /// Displacement i under a unit force j, `apart` from it in plan. Both have z up.
+  [[nodiscard]] Mat3 displacement(const Vec2& apart) const {
+    const double r_squared = apart.squaredNorm();
+    const double inverse = r_squared > 0 ? 1 / std::sqrt(r_squared) : 0;
+    return tensor_of(is_layered() ? Parts(inverse * strengths_ + remainder_(r_squared)) : inverse * strengths_,
+                     inverse * apart);
+  }
+
+  [[nodiscard]] const Parts& strengths() const { return strengths_; }
+  [[nodiscard]] bool is_layered() const { return !remainder_.empty(); }
+  [[nodiscard]] double smooth_length() const { return smooth_length_; }
+  /// Only if layered.
+  [[nodiscard]] Mat3 remainder(const Vec2& apart) const {
+    return tensor_of(remainder_(apart.squaredNorm()), apart.normalized());
   }
 
  private:
-  static constexpr int fraction_bits = 48;  ///< of a double's 52, which leaves 16 intervals an octave
-  static constexpr std::uint64_t interval = std::uint64_t{1} << fraction_bits;
-
-  double strength_;
-  double smooth_length_;
-  double to_table_ = 0;
-  double table_end_ = 0;
-  double far_strength_ = 0;
-  std::vector<std::array<double, 4>> cubics_;
+  Parts strengths_;
+  double smooth_length_ = 0;
+  OctaveTable<Parts> remainder_;
 };
 
 }  // namespace socle::soil

@@ -36,11 +36,11 @@ void run_topic(const hand::Topic& topic, const CLI::App& command, std::ostream& 
 }  // namespace
 
 int run_hand(const std::vector<std::string>& arguments, std::ostream& out, std::ostream& err) {
-  const std::vector<hand::Topic> topics{hand::cantilever_topic(),     hand::column_topic(),
-                                        hand::criterion_topic(),      hand::frequency_topic(),
-                                        hand::coupled_walls_topic(),  hand::plate_topic(),
-                                        hand::plate_buckling_topic(), hand::large_deflection_topic(),
-                                        hand::flat_slab_topic(),      hand::settlement_topic()};
+  const std::vector<hand::Topic> topics{
+      hand::cantilever_topic(),     hand::column_topic(),           hand::criterion_topic(),
+      hand::frequency_topic(),      hand::coupled_walls_topic(),    hand::plate_topic(),
+      hand::plate_buckling_topic(), hand::large_deflection_topic(), hand::flat_slab_topic(),
+      hand::settlement_topic(),     hand::bonded_disc_topic(),      hand::lateral_pile_topic()};
   CLI::App app("Hand methods, in any consistent units. Each topic has its own --help, with an example.", "socle hand");
   app.require_subcommand(0, 1);
   app.get_formatter()->column_width(36);

@@ -31,5 +31,7 @@ struct Topic {
 [[nodiscard]] Topic large_deflection_topic();
 [[nodiscard]] Topic flat_slab_topic();
 [[nodiscard]] Topic settlement_topic();
+[[nodiscard]] Topic bonded_disc_topic();
+[[nodiscard]] Topic lateral_pile_topic();
 
 }  // namespace socle::hand

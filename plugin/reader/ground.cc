@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <socle/plugin/reader/reading.h>
 #include <socle/problems/model/limits.h>
+#include <socle/problems/model/pile_levels.h>
 
 #include <cmath>
 
@@ -46,19 +47,22 @@ void read_soil(Reading& reading, const Entry& entry) {
                    .line = table.line(),
                    .z = table["z"].number(),
                    .approximate = table["layering"].word() == 1,
-                   .tension = table["tension"].boolean()};
+                   .tension = table["tension"].boolean(),
+                   .is_bonded = table["contact"].word() == 1,
+                   .k_h = table.number_if_given("k_h").value_or(0)};
   const std::string_view kind = table.one_of({"k", "E", "layers"});
   if (kind == "k") {
     // The default layering may stand beside any soil, as it says nothing.
     table["layering"].check(model::layering_fault(soil));
-    table.allow_only({"k", "z", "tension", "layering"}, "a Winkler soil");
+    table.allow_only({"k", "z", "tension", "layering", "contact", "k_h"}, "a Winkler soil");
     soil.k = table["k"].number();
   } else if (kind == "E") {
     soil.strata = {{.elastic = {table["E"].number(), table["nu"].number()}}};
   } else {
-    table.allow_only({"layers", "z", "tension", "layering"}, "a layered soil");
+    table.allow_only({"layers", "z", "tension", "layering", "contact", "k_h"}, "a layered soil");
     soil.strata = read_layers(reading, table["layers"]);
   }
+  if (const model::Finding fault = model::contact_fault(soil)) table[fault->key].refuse(fault->cause);
   const int index = static_cast<int>(reading.model.soils.size());
   reading.bodies.add(soil.name, entry, {model::BodyKind::soil, index});
   reading.soils.add(soil.name, entry, index);
@@ -72,14 +76,20 @@ void read_pile(Reading& reading, const Table& table) {
                          .soil = reading.soils[table["soil"]]};
   const model::Soil& soil = reading.model.soils[group.soil];
   table["soil"].check(model::pile_soil_fault(soil));
+  if (table.has("head")) {
+    group.is_hinged = table["head"].word() == 1;
+    table["head"].check(model::pile_head_fault(soil));
+  }
   const GivenPoints heads = read_points(reading, table, model::BodyRef{model::BodyKind::soil, group.soil},
                                         {"length", "diameter", "capacity"});
   for (std::size_t i = 0; i < heads.points.size(); ++i) {
     const double length = group.sizes.emplace_back(read_pile_size(table, heads, i)).length;
-    if (const model::Fault fault = model::pile_length_fault(soil, length))
+    const auto [top, head] = model::pile_levels(reading.model, group.soil, heads.points[i].head<2>());
+    if (const model::Fault fault = model::pile_length_fault(soil, length, soil.z - top))
       (heads.own("length", i) ? heads.entry(i) : table["length"]).refuse(*fault);
-    if (std::abs(heads.points[i].z() - soil.z) > 1e-6 * length)
-      heads.entry(i).refuse(fmt::format("a pile starts at the soil's surface, z = {}", soil.z));
+    if (std::min(std::abs(heads.points[i].z() - soil.z), std::abs(heads.points[i].z() - head)) > 1e-6 * length)
+      heads.entry(i).refuse(head == soil.z ? fmt::format("a pile starts at the soil's surface, z = {}", soil.z)
+                                           : fmt::format("this pile starts at the slab above it, z = {}", head));
     group.at.emplace_back(heads.points[i].head<2>());
   }
   std::vector<model::PileGroup>& piles = reading.model.piles;

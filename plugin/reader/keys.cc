@@ -162,7 +162,7 @@ const Keys slab{
      "how the outline is held in the slab's plane; with it, a support holds only the dofs that it lists", any,
      &wall_edge, {"free", "fixed", "roller"}},
     {"method", Type::word, "'fe'", "finite or boundary elements", any, nullptr, {"fe", "be"}},
-    {"soil", Type::name, optional, "the [soil.NAME] on which it rests"},
+    {"soil", Type::name, optional, "the [soil.NAME] on which it rests, at its surface or below"},
     {"zones", Type::tables, "[]", "parts of another thickness", any, &zone},
     {"punching_distance", Type::number, optional,
      "from the face of a column or pile to its punching perimeter; by default half the thickness there", positive},
@@ -199,15 +199,18 @@ const Keys soil{
     {"nu", Type::number, optional, "Poisson's ratio of a half-space", soil_poisson},
     {"layers", Type::tables, optional, "from the top down; a last one with a thickness lies on rock", any, &layer},
     {"layering", Type::word, "'exact'", "layered elasticity, or the layer rule", any, nullptr, {"exact", "approximate"}},
-    {"tension", Type::boolean, "true", "false lets slabs lift off"}};
+    {"tension", Type::boolean, "true", "false lets slabs lift off"},
+    {"contact", Type::word, "'smooth'", "vertical only, or in all three directions", any, nullptr, {"smooth", "bonded"}},
+    {"k_h", Type::number, optional, "horizontal modulus of a bonded Winkler soil", positive}};
 
 const Keys pile{
     body_name, at, at_grid,
-    {"length", Type::number, optional, "from the soil's surface down; needed unless each row has its own", positive},
+    {"length", Type::number, optional, "from the soil's surface down, or from a slab below that; needed unless each row has its own", positive},
     {"diameter", Type::number, optional, "needed unless each row or drawn circle has its own", positive},
     made_of,
     {"soil", Type::name, required, "a half-space or layered [soil.NAME]"},
-    {"capacity", Type::number, optional, "the head force stops growing here", positive}};
+    {"capacity", Type::number, optional, "the head force stops growing here", positive},
+    {"head", Type::word, optional, "its joint with the slab, in bonded soil; by default fixed", any, nullptr, {"fixed", "hinged"}}};
 
 const Key along{"along", Type::path, optional, "a line on a slab or wall", any, &circle};
 

@@ -119,7 +119,10 @@ void CsvTables::add(const AnalysisResult& result) {
   with_means.insert(with_means.end(), means.begin(), means.end());
   add_table("probes.csv", "probes", with_means);
   add_table("reactions.csv", "reactions", {wrench_names.begin(), wrench_names.end()});
-  add_table("piles.csv", "piles", {"force", "base_force", "uz"});
+  Columns piles{"force", "base_force", "uz"};
+  if (std::ranges::any_of(model_.piles, [this](const auto& group) { return model_.soils[group.soil].is_bonded; }))
+    piles.insert(piles.end(), {"ux", "uy", "rx", "ry", "shear", "moment", "max_moment"});
+  add_table("piles.csv", "piles", piles);
   add_table("punching.csv", "slabs",
             {"column_force", "column_mx", "column_my", "perimeter", "force", "shear", "stress"});
   Columns cuts{"N", "V", "M", "T", "length"};

@@ -25,6 +25,7 @@ std::string soil_text(const model::Soil& soil) {
   std::string text = counted(soil.strata.size(), "layer") + (on_rock ? " on rock" : ", the last endless");
   if (soil.is_winkler()) text = fmt::format("Winkler, k = {:.6g}", soil.k);
   if (soil.strata.size() == 1 && !on_rock) text = fmt::format("half-space, E = {:.6g}", soil.strata[0].elastic.E);
+  if (soil.is_bonded) text += soil.is_winkler() ? fmt::format(", bonded with k_h = {:.6g}", soil.k_h) : ", bonded";
   return soil.tension ? text : text + ", with lift-off";
 }
 
@@ -98,9 +99,10 @@ void add_body_rows(TextRows& rows, const model::Model& model, const model::Conne
   }
   for (const model::Soil& soil : model.soils) rows.push_back({"soil " + soil.name, soil_text(soil)});
   for (const model::PileGroup& group : model.piles)
-    rows.push_back({"pile " + group.name, fmt::format("{}, length {}, diameter {}", counted(group.at.size(), "pile"),
-                                                      size_range(group, &model::PileSize::length),
-                                                      size_range(group, &model::PileSize::diameter))});
+    rows.push_back(
+        {"pile " + group.name,
+         fmt::format("{}, length {}, diameter {}", counted(group.at.size(), group.is_hinged ? "hinged pile" : "pile"),
+                     size_range(group, &model::PileSize::length), size_range(group, &model::PileSize::diameter))});
 }
 
 void add_case_rows(TextRows& rows, const model::Model& model) {

@@ -39,7 +39,7 @@ double round_step(double value) {
   return 10 * power;
 }
 
-Dimension dimension_of(std::string_view quantity, bool is_reaction) {
+Dimension dimension_of(std::string_view quantity, bool is_resultant) {
   using enum Dimension;
   static const std::map<Dimension, std::vector<std::string_view>> names{
       {length,
@@ -47,9 +47,30 @@ Dimension dimension_of(std::string_view quantity, bool is_reaction) {
       {area, {"contact_area"}},
       {angle, {"rx", "ry", "rz", "m1_angle", "angle1"}},
       {force,
-       {"N", "Vy", "Vz", "V", "fx", "fy", "fz", "force", "base_force", "axial_force", "column_force", "soil_force",
-        "pile_force", "critical_load", "axial_load", "N_total", "Vz_total", "shear_x", "shear_y"}},
-      {moment, {"T", "My", "Mz", "M", "My_total", "column_mx", "column_my", "base_moment", "base_spring"}},
+       {"N",
+        "Vy",
+        "Vz",
+        "V",
+        "fx",
+        "fy",
+        "fz",
+        "force",
+        "base_force",
+        "axial_force",
+        "column_force",
+        "soil_force",
+        "pile_force",
+        "critical_load",
+        "axial_load",
+        "N_total",
+        "Vz_total",
+        "shear_x",
+        "shear_y",
+        "Vx",
+        "shear_force"}},
+      {moment,
+       {"T", "My", "Mz", "M", "My_total", "column_mx", "column_my", "base_moment", "base_spring", "Mx", "moment",
+        "max_moment"}},
       {line_force, {"qx", "qy", "shear", "nx", "ny", "nxy"}},
       {line_moment, {"mx", "my", "mxy", "mz", "mxz", "m1", "m2", "mx_bottom", "my_bottom", "mx_top", "my_top"}},
       {stress, {"sx", "sz", "sxz", "s1", "s2", "soil_pressure", "mean_pressure", "stress", "shaft_friction", "E"}},
@@ -58,7 +79,10 @@ Dimension dimension_of(std::string_view quantity, bool is_reaction) {
   if (quantity.ends_with("_max") || quantity.ends_with("_min")) quantity.remove_suffix(4);
   if (quantity.ends_with("_mean")) quantity.remove_suffix(5);
   for (const auto& [dimension, list] : names)
-    if (std::ranges::count(list, quantity) > 0) return is_reaction && dimension == line_moment ? moment : dimension;
+    if (std::ranges::count(list, quantity) > 0) {
+      if (is_resultant && dimension == line_force) return force;
+      return is_resultant && dimension == line_moment ? moment : dimension;
+    }
   return none;
 }
 

@@ -16,8 +16,8 @@ namespace socle {
 enum class Dimension { none, length, area, angle, force, moment, line_force, line_moment, stress, weight, rigidity };
 
 /// Of a result, by its name. The mx, my and mz of a reaction or level cut are moments, and those of a slab or wall are
-/// per length.
-[[nodiscard]] Dimension dimension_of(std::string_view quantity, bool is_reaction = false);
+/// per length. So is `shear`, but for that of a pile.
+[[nodiscard]] Dimension dimension_of(std::string_view quantity, bool is_resultant = false);
 
 /// The units of all dimensions, if the model's label names a force and a length, as "kN, m" does. Otherwise none.
 class Units {

@@ -38,6 +38,8 @@ class ShellComponent : public Component {
   [[nodiscard]] virtual std::array<LinearForm, 3> in_plane_at(const Vec2& at) const = 0;
 
   [[nodiscard]] virtual LinearForm deflection_at(const Vec2& at) = 0;
+  /// u or v.
+  [[nodiscard]] virtual LinearForm plane_displacement_at(const Vec2& at, int axis) const = 0;
 
   /// The directions in which rigid edges or walls hold the slope at a point, each with that slope.
   [[nodiscard]] virtual std::vector<std::pair<Vec2, LinearForm>> held_slopes_at(const Vec2& at) = 0;
@@ -61,6 +63,10 @@ class ShellComponent : public Component {
   /// For each of `count` pressure shapes, the integral of the shape times w. Cells may overhang a curved edge slightly.
   [[nodiscard]] virtual std::vector<LinearForm> assemble_coupling_matrix(const std::vector<PressureCell>& cells,
                                                                          int count) = 0;
+
+  /// The same with u, and then with v.
+  [[nodiscard]] virtual std::vector<LinearForm> plane_coupling_matrix(const std::vector<PressureCell>& cells,
+                                                                      int count) const = 0;
 
   /// For a footprint or a pile head of its connections, the first of three imported unknowns: the forces that work on
   /// w, dw/dx and dw/dy there.
@@ -165,6 +171,7 @@ class GroundComponent : public Component {
     /// Imported: for each pressure shape, its integral times the plate's deflection.
     Communicator::Range deflections;
     std::function<ContactPressure(const Solution& of_ground)> pressure;
+    bool is_bonded = false;  ///< if so, the same with ux and then with uy follow those
   };
   [[nodiscard]] virtual std::vector<ContactArea> contact_areas() const { return {}; }
 
@@ -173,14 +180,18 @@ class GroundComponent : public Component {
     int head;        ///< in the connections of that slab
     int deflection;  ///< imported: the plate's mean over the head
     LinearForm force;
+    /// Of a bonded pile, in place of that: imported, the first three or all six motions of its footprint.
+    std::vector<int> motions;
+    std::array<LinearForm, 2> couples;  ///< that work on dw/dx and dw/dy
   };
   [[nodiscard]] virtual std::vector<PileTop> pile_tops() const { return {}; }
 
-  /// A point at which the ground reports the deflection of the plate above it, which it imports.
+  /// A point at which the ground reports the displacement of the plate above it, which it imports.
   struct CoveredPoint {
     int slab;
     Vec2 at;
     int deflection;
+    bool is_bonded = false;  ///< if so, ux and uy follow
   };
   [[nodiscard]] virtual std::vector<CoveredPoint> covered_points() const { return {}; }
 

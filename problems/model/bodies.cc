@@ -2,6 +2,7 @@
 #include <socle/meshes/box_index.h>
 #include <socle/problems/model/bodies.h>
 #include <socle/problems/model/bounds.h>
+#include <socle/problems/model/pile_levels.h>
 #include <socle/problems/model/shells.h>
 
 #include <socle/problems/model/errors.h>
@@ -70,6 +71,10 @@ std::vector<std::string_view> body_quantities(const Model& model, BodyRef body) 
   return names;
 }
 
+bool is_bonded_pile(const Model& model, BodyRef body) {
+  return body.kind == BodyKind::pile && model.soils[model.piles[body.index].soil].is_bonded;
+}
+
 std::vector<std::string> mean_quantities(const Model& model, BodyRef body) {
   std::vector<std::string> names;
   const std::vector<std::string_view> all = body_quantities(model, body);
@@ -81,6 +86,7 @@ std::vector<std::string> mean_quantities(const Model& model, BodyRef body) {
 
 std::vector<std::string> peak_quantities(const Model& model, BodyRef body) {
   if (body.kind == BodyKind::soil) return {"uz"};
+  if (is_bonded_pile(model, body)) return {"ux", "uy", "uz", "force", "Vx", "Vy", "T", "Mx", "My"};
   if (body.kind == BodyKind::pile) return {"uz", "force"};
   std::vector<std::string> names;
   for (const std::string_view name : body_quantities(model, body))
@@ -123,8 +129,8 @@ Vec3 from_plane(const Model& model, BodyRef body, const Vec2& point) {
   }
   if (body.kind == BodyKind::wall) return {point.x(), model.walls[body.index].y, point.y()};
   if (body.kind == BodyKind::slab) return {point.x(), point.y(), model.slabs[body.index].z};
-  const int soil = body.kind == BodyKind::pile ? model.piles[body.index].soil : body.index;
-  return {point.x(), point.y(), model.soils[soil].z};
+  if (body.kind == BodyKind::soil) return {point.x(), point.y(), model.soils[body.index].z};
+  return {point.x(), point.y(), pile_levels(model, model.piles[body.index].soil, point).head};
 }
 
 Vec2 to_plane(const Model& model, BodyRef body, const Vec3& point) {

@@ -19,6 +19,7 @@ inline constexpr std::array<std::string_view, 5> body_kind_names{"member", "slab
 [[nodiscard]] std::vector<BodyRef> copies_of(const Model& model, BodyRef body);
 /// Whether it is a wall with a plan.
 [[nodiscard]] bool is_shell_wall(const Model& model, BodyRef body);
+[[nodiscard]] bool is_bonded_pile(const Model& model, BodyRef body);
 /// As messages name it: slab "floor", or if it is one of several under that name, slab "floors" (z = 7).
 [[nodiscard]] std::string body_title(const Model& model, BodyRef body);
 

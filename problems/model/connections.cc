@@ -2,6 +2,7 @@
 #include <socle/problems/model/joints.h>
 #include <socle/problems/model/line_joints.h>
 #include <socle/problems/model/member_meetings.h>
+#include <socle/problems/model/pile_levels.h>
 #include <socle/problems/model/slips.h>
 #include <socle/problems/model/validate.h>
 
@@ -27,18 +28,11 @@ std::vector<MemberMeetings> member_meetings(const Model& model, const std::vecto
   return meetings;
 }
 
-/// A pile joins the lowest slab that is above it.
 void find_pile_heads(const Model& model, const std::vector<PlateIndex>& plates, Connections& connections) {
-  BoxIndex plans;
-  for (const Slab& slab : model.slabs) plans.add(Region(slab.outline).bounds());
   for (int group = 0; group < std::ssize(model.piles); ++group) {
     const PileGroup& piles = model.piles[group];
     for (int pile = 0; pile < std::ssize(piles.at); ++pile) {
-      int above = -1;
-      for (const int s : plans.meeting(box_round(piles.at[pile], model.reach())))
-        if (model.slabs[s].z >= model.soils[piles.soil].z - model.reach() &&
-            (above < 0 || model.slabs[s].z < model.slabs[above].z) && plates[s].contains(piles.at[pile], model.reach()))
-          above = s;
+      const int above = slab_on_pile(model, piles.soil, piles.at[pile]).value_or(-1);
       if (above < 0) continue;
       const Region head(Shape::circle(piles.at[pile], piles.sizes[pile].diameter / 2));
       connections.shells[above].piles.push_back({group, pile, piles.at[pile], plates[above].clip(head, model.reach())});

@@ -4,8 +4,10 @@ namespace socle::model {
 
 PlaneHolds plane_holds(const Model& model, const Connections& connections, int slab) {
   const Slab& own = model.slabs[slab];
-  PlaneHolds holds{.is_given = own.is_elastic || !own.in_plane.empty(),
-                   .on_ground = own.soil || !connections.shells[slab].piles.empty()};
+  PlaneHolds holds{.is_given = own.is_elastic || !own.in_plane.empty()};
+  const auto rests_on = [&](int soil) { (model.soils[soil].is_bonded ? holds.is_bonded : holds.on_ground) = true; };
+  if (own.soil) rests_on(*own.soil);
+  for (const PileHead& head : connections.shells[slab].piles) rests_on(model.piles[head.group].soil);
   const auto is_spring = [](double stiffness) { return stiffness > 0 && stiffness < rigid; };
   for (const SlabEdge& edge : own.edges) {
     if (edge.k == rigid) holds.is_hinged = true;

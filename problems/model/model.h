@@ -144,6 +144,8 @@ struct Soil {
   soil::Strata strata;  ///< a half-space is one endless layer
   bool approximate = false;
   bool tension = true;
+  bool is_bonded = false;  ///< to its slabs and piles in all three directions, and not only vertically
+  double k_h = 0;          ///< horizontal modulus of a bonded Winkler soil
 
   [[nodiscard]] bool is_winkler() const { return strata.empty(); }
 };
@@ -160,6 +162,7 @@ struct PileGroup {
   std::vector<PileSize> sizes;  ///< one for each of `at`
   Material material;
   int soil = 0;
+  bool is_hinged = false;  ///< to the slab above, in bonded soil
 };
 
 /// A global point, and the body on which it lies.

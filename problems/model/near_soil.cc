@@ -28,7 +28,7 @@ void NearMisses::find_on_soil() {
       const std::string title = body_title(model_, {BodyKind::slab, index});
       warnings_.add("slab at soil", title,
                     fmt::format("line {0}: {1} lies on or in soil \"{2}\", but does not rest on it; for that, give it "
-                                "soil = \"{2}\" and the same z",
+                                "soil = \"{2}\", and a z that is not above the surface",
                                 slab.line, title, model_.soils[*soil].name));
     }
   }

@@ -109,7 +109,13 @@ void warn_of_plane_holds(const Model& model, const Connections& connections, con
                    fmt::format("line {}: the springs in the plane of {} take no force, since {}", line, title,
                                holds.on_ground ? "the ground holds it rigidly there"
                                                : "its edges hold it rigidly there; in_plane = \"free\" lets it go"));
-    if (holds.is_given || holds.on_ground || !(holds.is_propped || holds.is_hinged)) continue;
+    if (holds.is_bonded && (holds.on_ground || holds.is_held_whole()))
+      warnings.add(
+          "idle bond", title,
+          fmt::format("line {}: the bonded ground takes none of the horizontal load on {}, since {}", line, title,
+                      holds.on_ground ? "a smooth soil holds it rigidly in its plane"
+                                      : "its edges hold it rigidly in its plane; in_plane = \"free\" lets it go"));
+    if (holds.is_given || holds.is_bonded || holds.on_ground || !(holds.is_propped || holds.is_hinged)) continue;
     if (frameworks.could_sway(index, model.slabs[index].z, model.reach()) &&
         !lists_every_motion(model, index, !holds.is_held_whole()))
       warnings.add(

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <socle/problems/model/bodies.h>
+#include <socle/problems/model/pile_levels.h>
 #include <socle/problems/model/solids.h>
 
 #include <algorithm>
@@ -53,10 +54,10 @@ void add_pile_rods(const Model& model, const Connections& connections, Rods& all
     for (int pile = 0; pile < std::ssize(group.at); ++pile) {
       const Vec3 head = from_plane(model, {BodyKind::pile, index}, group.at[pile]);
       const PileSize& size = group.sizes[pile];
+      const Vec3 toe(head.x(), head.y(), pile_levels(model, group.soil, group.at[pile]).top - size.length);
       const auto cap = caps.find({index, pile});
       all.pieces.push_back({static_cast<int>(all.rods.size()),
-                            {head, head - size.length * Vec3::UnitZ(), upright_axes(Vec2::UnitX()),
-                             Vec2::Constant(size.diameter), true}});
+                            {head, toe, upright_axes(Vec2::UnitX()), Vec2::Constant(size.diameter), true}});
       all.rods.push_back({Rod::Kind::pile, index, cap == caps.end() ? -1 : cap->second, group.line,
                           body_title(model, {BodyKind::pile, index})});
     }

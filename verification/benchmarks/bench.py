@@ -82,7 +82,6 @@ def ranks(socle: Socle) -> None:
     large = {
         "plate": models.clamped_square(0.005),
         "boundary-element slab": BE_SLAB,
-        "400 piles": models.piled_raft(20),
     }
     for work, model in large.items():
         one, two, four = (socle(model, count) for count in (1, 2, 4))
@@ -112,9 +111,15 @@ def growth(socle: Socle) -> None:
 
 
 def piles(socle: Socle) -> None:
-    before, after = socle(models.piled_raft(10)), socle(models.piled_raft(20))
-    longer("400 piles against 100", after.seconds, before.seconds, 6)
-    larger("the same", after, before, 6)
+    released = socle.released(models.piled_raft(20))
+    for contact, target in (("smooth", 2), ("bonded", 8)):
+        before, after = socle(models.piled_raft(10, contact)), socle(models.piled_raft(20, contact))
+        require_agreement("piles", [after.probe("centre", "uz")], [released.probe("centre", "uz")], 0.1)
+        longer(f"400 {contact} piles against the release", after.seconds, released.seconds, target)
+        longer(f"400 {contact} piles against 100", after.seconds, before.seconds, 6)
+        larger("the same", after, before, 6)
+    few, many = (socle(models.piled_raft(10, sizes=sizes)) for sizes in (10, 40))
+    longer("100 piles of 40 lengths against 10", many.seconds, few.seconds, 4)
 
 
 def many_piles(socle: Socle) -> None:

@@ -91,13 +91,20 @@ name = "wall"
 """
 
 
-def piled_raft(side: int) -> str:
-    """`side` x `side` piles, 3 m apart, under a raft on three layers."""
+def piled_raft(side: int, contact: str = "", sizes: int = 1) -> str:
+    """`side` x `side` piles, 3 m apart, under a raft on three layers. They take turns among some lengths."""
     width = 3 * side
+    places = [[1.5 + 3 * (i % side), 1.5 + 3 * (i // side)] for i in range(side * side)]
+    piles = "".join(
+        f'[[pile]]\nname = "piles-{size}"\nat = {places[size::sizes]}\nlength = {20 - 4 * size / sizes}\n'
+        'diameter = 0.8\nmaterial = "concrete"\nsoil = "site"\n'
+        for size in range(sizes)
+    )
     return f"""{CONCRETE}mesh.size = 1
 load = [{{ on = "raft", pressure = 200 }}]
 probe = [{{ name = "centre", on = "raft", at = [{width / 2}, {width / 2}] }}]
 [soil.site]
+{f'contact = "{contact}"' if contact else ""}
 layers = [
   {{ thickness = 6, E = 1.5e4, nu = 0.35 }},
   {{ thickness = 10, E = 4e4, nu = 0.3 }},
@@ -109,11 +116,4 @@ outline = [[0, 0], [{width}, 0], [{width}, {width}], [0, {width}]]
 thickness = 1.2
 material = "concrete"
 soil = "site"
-[[pile]]
-name = "piles"
-grid = {{ from = [1.5, 1.5], step = [3, 3], count = [{side}, {side}] }}
-length = 20
-diameter = 0.8
-material = "concrete"
-soil = "site"
-"""
+{piles}"""

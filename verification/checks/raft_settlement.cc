@@ -1,6 +1,8 @@
+#include <socle/elements/soil/layers.h>
 #include <socle/verification/checks/raft_settlement.h>
 #include <socle/verification/closed_forms/settlement.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace socle::checks {
@@ -10,7 +12,8 @@ double raft_settlement(const model::Model& model, int slab, const std::map<int, 
   const Region own = model.slabs[slab].region();
   if (soil.is_winkler()) return forces.at(slab) / own.area() / soil.k;
   hand::SoilLayers layers;
-  for (const soil::Layer& layer : soil.strata) layers.push_back({layer.elastic.E, layer.elastic.nu, layer.thickness});
+  for (const soil::Layer& layer : soil::strata_below(soil.strata, std::max(0.0, soil.z - model.slabs[slab].z)))
+    layers.push_back({layer.elastic.E, layer.elastic.nu, layer.thickness});
   const hand::Layering layering = soil.approximate ? hand::Layering::rule : hand::Layering::exact;
   double settlement = 0;
   for (const auto& [other, force] : forces) {

@@ -46,7 +46,8 @@ void draw_piles(Drawing& drawing, std::string_view style, std::optional<int> soi
          i += stride_for(group.at.size(), 1500)) {
       const Vec3 head = model::from_plane(model, body, group.at[i]);
       const Vec2 top = drawing.at(head);
-      const Vec2 toe = drawing.at(Vec3(head - Vec3(0, 0, group.sizes[i].length)));
+      const Vec2 toe =
+          drawing.at(Vec3(head.x(), head.y(), std::min(head.z(), model.soils[group.soil].z) - group.sizes[i].length));
       const Vec2 side(std::max(0.5, group.sizes[i].diameter / 2 * drawing.scale()), 0);
       path.add({top - side, top + side, toe + side, toe - side}, true);
     }

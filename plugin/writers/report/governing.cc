@@ -32,6 +32,8 @@ std::vector<Sought> all_sought() {
           {50, "mean soil pressure", Seek::magnitude, "mean_pressure", "slabs"},
           {51, "greatest pile force", Seek::positive, "force", "piles"},
           {52, "least pile force", Seek::least, "force", "piles"},
+          {53, "shear at a pile's head", Seek::positive, "shear", "piles"},
+          {54, "moment in a pile", Seek::positive, "max_moment", "piles"},
           {60, "vertical reaction", Seek::positive, "fz", "reactions"},
           {61, "reaction that holds down", Seek::negative, "fz", "reactions"}};
 }
@@ -82,7 +84,7 @@ void Governing::include(const AnalysisResult& result) {
       if (!rank || (place.group == "storeys" && *rank <= 1e-3 * value->scale) ||
           (entries_.contains(sought.order) && *rank <= entries_.at(sought.order).rank))
         continue;
-      offer(sought.order, {sought.what, dimension_of(sought.quantity), *rank, *value,
+      offer(sought.order, {sought.what, dimension_of(sought.quantity, sought.group == "piles"), *rank, *value,
                            (place.group == "storeys" ? "storey" : place.title()) +
                                (place.list.empty() ? "" : " at " + where_text(model_, place)),
                            result.name});

@@ -120,8 +120,10 @@ std::string raft_table(const model::Model& model, const Snapshot& state) {
       ++table.left_out;
       continue;
     }
+    const bool is_buried = model.slabs[slab].z < model.soils[*model.slabs[slab].soil].z - model.reach();
     const double hand = checks::raft_settlement(model, slab, forces);
-    table.rows.push_back({model.slabs[slab].name + (has_piles ? ", by hand without its piles" : ""),
+    table.rows.push_back({model.slabs[slab].name + (has_piles ? ", by hand without its piles" : "") +
+                              (is_buried ? ", by hand without the soil above it" : ""),
                           rounded(forces[slab]), rounded(hand), rounded(settlement), ratio_text(settlement, hand)});
   }
   if (table.rows.empty()) return "";

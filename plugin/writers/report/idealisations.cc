@@ -1,11 +1,14 @@
 // What the model leans on, and by about how much that shows here.
 #include <fmt/format.h>
+#include <socle/elements/soil/layers.h>
+#include <socle/elements/soil/surface.h>
 #include <socle/plugin/writers/report/sections.h>
 #include <socle/problems/model/bodies.h>
 #include <socle/problems/model/spans.h>
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace socle::report {
 namespace {
@@ -200,8 +203,15 @@ class Idealisations {
       const bool has_slabs = std::ranges::count(model_.slabs, std::optional(i), &model::Slab::soil) > 0;
       if (soil.is_winkler())
         add(fmt::format(R"(Soil "{}" is a bed of springs.)", soil.name),
-            "Not estimated. It spreads no load, so a uniform load bends nothing." + sideways_text());
-      if (soil.is_winkler() || !has_slabs) continue;
+            "Not estimated. It spreads no load, so a uniform load bends nothing." +
+                (soil.is_bonded ? "" : sideways_text()));
+      if (!has_slabs) continue;
+      if (soil.is_bonded)
+        add(fmt::format(R"(The contact with soil "{}" is bonded, at the slab's mid-plane.)", soil.name),
+            "Not estimated. It never slides or lifts off, and the shear has no lever to the slab's underside.");
+      if (soil.is_winkler()) continue;
+      add_burial(i);
+      if (soil.is_bonded) continue;
       // A rigid disc that is bonded to a half-space is stiffer by this factor than a smooth one (Mossakovskii).
       const double nu = std::min(soil.strata.front().elastic.nu, 0.4999);
       const double stiffening = (1 - nu) * std::log(3 - 4 * nu) / (1 - 2 * nu);
@@ -209,9 +219,38 @@ class Idealisations {
           fmt::format("Full bond would take {} off the settlement of a stiff raft on deep ground.{}",
                       per_cent(1 - 1 / stiffening), sideways_text()));
     }
-    if (!model_.piles.empty())
-      add("Piles are bars, with a friction that is uniform round the shaft.",
-          "They take no shear or moment. The inner piles of a close group get up to about 22 % too little force.");
+    const auto is_bonded = [this](const model::PileGroup& group) { return model_.soils[group.soil].is_bonded; };
+    if (!std::ranges::all_of(model_.piles, is_bonded))
+      add("Piles in smooth contact are bars, whose sections stay level.",
+          R"(They take no shear or moment; contact = "bonded" gives them both.)");
+    if (std::ranges::any_of(model_.piles, is_bonded))
+      add("Bonded piles are beams with rigid sections, in soil that neither yields nor opens a gap.",
+          "Rigid sections cost about 1 %, or 3 % where the pile is only a hundred times as stiff as the soil. Real "
+          "soil "
+          "yields near the surface under a large shear, which increases sway and moments.");
+  }
+
+  /// For the buried slab that gains most from the soil above it, as a circle of its area.
+  void add_burial(int index) {
+    const model::Soil& soil = model_.soils[index];
+    Largest largest;
+    for (const model::Slab& slab : model_.slabs) {
+      const double depth = soil.z - slab.z;
+      if (slab.soil != index || depth <= model_.reach()) continue;
+      const double radius = std::sqrt(slab.region().area() / std::numbers::pi);
+      const double more =
+          soil::Surface(soil::strata_below(soil.strata, depth + model_.reach())).circle_settlement(radius) /
+              soil::Surface(soil.strata, {depth, depth}).circle_settlement(radius) -
+          1;
+      largest.offer(more, [&] {
+        return fmt::format(R"(In an open excavation, slab "{}" would settle about {} more.)", slab.name,
+                           per_cent(more));
+      });
+    }
+    if (!largest.text.empty())
+      add(fmt::format(R"(Soil "{}" stays in place above the slabs below its surface, and holds on to them.)",
+                      soil.name),
+          largest.text);
   }
 
   void add_first_order() {

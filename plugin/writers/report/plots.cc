@@ -7,28 +7,55 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace socle::report {
 namespace {
 
-figure::Figure pile_chart(const model::Model& model, const Piece& piles) {
-  const Units units(model.units);
-  const std::vector<double>& forces = piles.fields.at("axial_force").values;
+/// A value of each point down each pile, in the order of the largest magnitude along it, or of that at the head.
+std::vector<figure::Chart::Curve> pile_curves(const model::Model& model, const Piece& piles, bool by_head,
+                                              const std::function<double(std::size_t)>& value) {
   std::map<std::array<double, 2>, figure::Points> shafts;
   for (std::size_t i = 0; i < piles.points.size(); ++i)
-    shafts[{piles.points[i].x(), piles.points[i].y()}].emplace_back(forces[i], piles.points[i].z());
+    shafts[{piles.points[i].x(), piles.points[i].y()}].emplace_back(value(i), piles.points[i].z());
   std::vector<figure::Chart::Curve> curves;
   for (auto& [at, points] : shafts) {
     const double head = points.front().y();
     for (Vec2& point : points) point.y() -= head;
     curves.push_back({"pile at " + place_text(model, Vec3(at[0], at[1], head)), points});
   }
-  std::ranges::stable_sort(curves, {}, [](const auto& curve) { return curve.points.front().x(); });
-  figure::Chart chart{
-      units.label("axial force", Dimension::force), units.label("below the head", Dimension::length), {curves.back()}};
-  if (curves.size() > 1) chart.curves.push_back(curves.front());
-  return chart.figure(curves.size() > 1 ? "Force down the piles with the greatest and the least load."
-                                        : "Force down the pile.");
+  std::ranges::stable_sort(curves, {}, [by_head](const auto& curve) {
+    return by_head ? curve.points.front().x()
+                   : std::ranges::max(curve.points, {}, [](const Vec2& at) { return at.x(); }).x();
+  });
+  return curves;
+}
+
+void add_pile_charts(const model::Model& model, const Piece& piles, std::vector<figure::Figure>& drawn) {
+  const Units units(model.units);
+  const auto add = [&](const char* title, const char* label, Dimension dimension, bool by_head, const auto& value) {
+    const std::vector<figure::Chart::Curve> curves = pile_curves(model, piles, by_head, value);
+    figure::Chart chart{
+        units.label(label, dimension), units.label("below the head", Dimension::length), {curves.back()}};
+    if (curves.size() > 1) chart.curves.push_back(curves.front());
+    drawn.push_back(chart.figure(
+        curves.size() > 1
+            ? fmt::format("{} down the piles with the greatest and the least {}.", title, by_head ? "load" : "of it")
+            : fmt::format("{} down the pile.", title)));
+  };
+  const auto of = [&piles](const char* field) {
+    return [&values = piles.fields.at(field).values](std::size_t i) { return values[i]; };
+  };
+  add("Force", "axial force", Dimension::force, true, of("axial_force"));
+  if (!piles.fields.contains("moment")) return;
+  const auto largest = [&piles](const char* field) {
+    return std::abs(std::ranges::max(piles.fields.at(field).values, {}, [](double value) { return std::abs(value); }));
+  };
+  if (largest("moment") <= 1e-6 * largest("axial_force") * largest("diameter")) return;
+  add("Shear", "shear", Dimension::force, false, of("shear_force"));
+  add("Bending moment", "moment", Dimension::moment, false, of("moment"));
+  add("Deflection", "horizontal displacement", Dimension::length, false,
+      [moved = of("displacement")](std::size_t i) { return std::hypot(moved(3 * i), moved(3 * i + 1)); });
 }
 
 }  // namespace
@@ -42,14 +69,13 @@ std::vector<figure::Figure> bearing_figures(const model::Model& model, const std
   std::vector<figure::Figure> drawn;
   std::vector<model::BodyRef> rafts;
   for (int i = 0; i < std::ssize(model.slabs); ++i)
-    if (std::ranges::any_of(model.piles, [&](const model::PileGroup& group) {
-          return std::abs(model.soils[group.soil].z - model.slabs[i].z) <= model.reach();
-        }))
+    if (std::ranges::any_of(
+            heads, [&](const figure::Disc& head) { return std::abs(head.at.z() - model.slabs[i].z) <= model.reach(); }))
       rafts.push_back({model::BodyKind::slab, i});
   if (heads.size() > 1)
     drawn.push_back(figure::disc_figure(
         model, heads, rafts, units.label("Pile forces at the head", Dimension::force) + ". Blue is compression."));
-  if (piles.fields.contains("axial_force") && !piles.points.empty()) drawn.push_back(pile_chart(model, piles));
+  if (piles.fields.contains("axial_force") && !piles.points.empty()) add_pile_charts(model, piles, drawn);
   return drawn;
 }
 

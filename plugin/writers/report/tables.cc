@@ -40,6 +40,11 @@ const std::vector<Topic> topics{
      "soil_force",
      {"soil_force", "pile_force", "raft_share", "mean_pressure", "mean_settlement", "contact_area"}},
     {"Piles", "piles", "base_force", {"force", "base_force", "uz"}, true},
+    {"Shear and bending of the piles",
+     "piles",
+     "max_moment",
+     {"shear", "moment", "max_moment", "ux", "uy", "rx", "ry"},
+     true},
     {"Punching",
      "slabs",
      "column_force",
@@ -51,9 +56,10 @@ const std::vector<Topic> topics{
 /// The sizes beside which values of one dimension count as zero.
 class Sizes {
  public:
-  Sizes(const model::Model& model, const Topic& topic) : length_(model.size), is_reaction_(topic.key == "fx") {}
+  Sizes(const model::Model& model, const Topic& topic)
+      : length_(model.size), is_resultant_(topic.key == "fx" || topic.group == "piles") {}
 
-  [[nodiscard]] Dimension dimension(std::string_view quantity) const { return dimension_of(quantity, is_reaction_); }
+  [[nodiscard]] Dimension dimension(std::string_view quantity) const { return dimension_of(quantity, is_resultant_); }
 
   /// A sum is allowed a digit more, so that its parts keep theirs.
   void include(std::string_view quantity, const Value& value, bool is_sum = false) {
@@ -78,7 +84,7 @@ class Sizes {
   void raise(Dimension kind, double size) { kinds_[kind] = std::max(kinds_[kind], size); }
 
   double length_;
-  bool is_reaction_;
+  bool is_resultant_;
   std::map<std::string_view, double> own_;
   std::map<Dimension, double> kinds_;
 };

@@ -36,13 +36,15 @@ bool BareLoad::is_approximate() const {
   return !given.pressure.is_constant() || std::ranges::any_of(region.edges, &Edge::is_arc);
 }
 
-Wrench upward_resultant(const soil::Cell& cell, const Vec6& pressure, double z) {
+Wrench traction_resultant(const soil::Cell& cell, const Vec6& traction, double z, int axis) {
   const Vec2 middle = cell.point(Vec3::Constant(1.0 / 3));
   // A corner's shape acts 2/5 of the way from the middle to it, and that of the opposite edge 1/5 the other way.
   Vec2 moment = Vec2::Zero();
-  for (int i = 0; i < 3; ++i) moment += (2 * pressure[i] - pressure[i + 3]) * (cell.corners[i] - middle);
+  for (int i = 0; i < 3; ++i) moment += (2 * traction[i] - traction[i + 3]) * (cell.corners[i] - middle);
   moment *= cell.area() / 30;
-  return {{middle.x(), middle.y(), z}, {0, 0, cell.area() * pressure.mean()}, {moment.y(), -moment.x(), 0}};
+  return {{middle.x(), middle.y(), z},
+          cell.area() * traction.mean() * Vec3::Unit(axis),
+          cross(Vec3(moment.x(), moment.y(), 0), Vec3(Vec3::Unit(axis)))};
 }
 
 std::vector<BareLoad> bare_loads(const Setting& setting, int soil) {
@@ -54,7 +56,8 @@ std::vector<BareLoad> bare_loads(const Setting& setting, int soil) {
     const TriangleMesh mesh = load_mesh(setting, given);
     for (int i = 0; i < mesh.size(); ++i) {
       const soil::PreparedCell& cell = load.cells.emplace_back(soil::Cell{mesh.corners(i)});
-      load.resultant += upward_resultant(cell.cell, -load.pressures.emplace_back(fitted_pressure(load, cell, z)), z);
+      load.resultant +=
+          traction_resultant(cell.cell, -load.pressures.emplace_back(fitted_pressure(load, cell, z)), z, 2);
     }
   }
   return loads;

@@ -22,7 +22,7 @@ struct BareLoad {
 
 [[nodiscard]] std::vector<BareLoad> bare_loads(const Setting& setting, int soil);
 
-/// What a pressure on a cell at the height z amounts to, acting upward.
-[[nodiscard]] Wrench upward_resultant(const soil::Cell& cell, const Vec6& pressure, double z);
+/// What a traction along an axis amounts to, on a cell at the height z.
+[[nodiscard]] Wrench traction_resultant(const soil::Cell& cell, const Vec6& traction, double z, int axis);
 
 }  // namespace socle::ground

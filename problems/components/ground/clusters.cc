@@ -17,6 +17,8 @@ Cluster cluster_of(const Continuum& continuum, const std::vector<int>& elements)
     cluster.shapes.insert(cluster.shapes.end(), element.shapes.begin(), element.shapes.end());
     if (element.cell < 0) {
       cluster.box = merged(cluster.box, box_round(element.center, element.radius));
+      cluster.longest = std::max({cluster.longest, 6 * element.radius, continuum.piles().nearest() / 1.5});
+      cluster.has_piles = true;
       continue;
     }
     // Cells come before piles.
@@ -62,7 +64,7 @@ std::vector<Cluster> cluster_tree(const Continuum& continuum) {
   std::vector<Cluster> tree{cluster_of(continuum, all)};
   for (std::size_t parent = 0; parent < tree.size(); ++parent) {
     std::vector<int> elements = tree[parent].elements;
-    if (tree[parent].shapes.size() <= leaf_shapes || elements.size() == 1) continue;
+    if (tree[parent].shapes.size() <= leaf_shapes * continuum.directions() || elements.size() == 1) continue;
     // Rafts are parted from each other before any is cut.
     const bool parts_rafts = tree[parent].has_several_rafts;
     const auto center = [&](int index) {

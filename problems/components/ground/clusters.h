@@ -13,7 +13,8 @@ struct Cluster {
   std::vector<int> shapes;              ///< of those elements, each once; neighbouring clusters share some
   std::vector<std::vector<int>> slots;  ///< for each element, where its shapes stand in `shapes`
   Box box;
-  double longest = 0;  ///< the length of its longest element
+  double longest = 0;  ///< the length of its longest element, or what stands for that in a pile
+  bool has_piles = false;
   bool has_several_rafts = false;
   std::vector<int> children;  ///< two, or none
 };

@@ -1,4 +1,5 @@
 #include <socle/problems/components/ground/clusters.h>
+#include <socle/problems/components/ground/far_view.h>
 #include <socle/problems/components/ground/flexibility_matrix.h>
 #include <socle/problems/components/ground/low_rank.h>
 #include <socle/problems/solvers/blas.h>
@@ -12,52 +13,6 @@
 
 namespace socle::ground {
 namespace {
-
-/// A cluster as it is seen from afar.
-class FarView {
- public:
-  FarView(const Continuum& continuum, const Cluster& cluster) : shapes_(static_cast<int>(cluster.shapes.size())) {
-    for (std::size_t e = 0; e < cluster.elements.size(); ++e) {
-      const Continuum::Element& element = continuum.elements()[cluster.elements[e]];
-      const std::vector<int>& slots = cluster.slots[e];
-      if (element.cell < 0) {
-        for (int shape = 0; shape < std::ssize(slots); ++shape) {
-          shares_.push_back({slots[shape], size(), 1});
-          sources.push_back({element.center, element.kind, shape});
-        }
-        continue;
-      }
-      const soil::Patch& patch = continuum.cell(element).patch;
-      soil::Samples samples;
-      patch.sample({3, patch.width() < 0.35 * patch.length() ? 2 : 3}, samples);
-      for (int i = 0; i < samples.count; ++i) {
-        for (int shape = 0; shape < 6; ++shape) shares_.push_back({slots[shape], size(), samples.weights[i][shape]});
-        sources.push_back({samples.at[i]});
-      }
-    }
-  }
-
-  [[nodiscard]] int size() const { return static_cast<int>(sources.size()); }
-
-  /// Turns a row for each source into a row for each shape.
-  [[nodiscard]] Matrix on_shapes(const Matrix& on_sources) const {
-    Matrix result = Matrix::Zero(shapes_, on_sources.cols());
-    for (int j = 0; j < result.cols(); ++j)
-      for (const auto& [slot, source, weight] : shares_) result(slot, j) += weight * on_sources(source, j);
-    return result;
-  }
-
-  std::vector<Continuum::Source> sources;
-
- private:
-  struct Share {
-    int slot;
-    int source;
-    double weight;
-  };
-  int shapes_;
-  std::vector<Share> shares_;
-};
 
 Matrix near_block(const Continuum& continuum, const Cluster& a, const Cluster& b) {
   Matrix block = Matrix::Zero(std::ssize(a.shapes), std::ssize(b.shapes));
@@ -75,11 +30,14 @@ LowRank far_block(const Continuum& continuum, const std::vector<Cluster>& tree, 
   // The mean flexibility of a circle of the pair's size, which unlike the kernel does not vanish over rock.
   const double span = pair.gap + std::max(a.box.diagonal(), b.box.diagonal());
   const double error = tolerance * continuum.surface().circle_settlement(span) / (2 * std::numbers::pi * span * span);
-  const FarView rows(continuum, a);
-  const FarView columns(continuum, b);
+  const bool has_piles = a.has_piles || b.has_piles;
+  const DepthBasis::Modes* modes = has_piles ? &continuum.piles().modes_beyond(pair.gap) : nullptr;
+  const FarView rows(continuum, a, modes);
+  const FarView columns(continuum, b, modes);
+  // Where the rows are of several sorts, each sort needs its checks.
   const LowRank between_sources = cross_approximation(
-      rows.size(), columns.size(), [&](int i) { return continuum.flexibility(rows.sources[i], columns.sources); },
-      [&](int j) { return continuum.flexibility(columns.sources[j], rows.sources); }, error);
+      rows.size(), columns.size(), [&](int i) { return columns.flexibility(rows, i); },
+      [&](int j) { return rows.flexibility(columns, j); }, error, continuum.directions() * (has_piles ? 9 : 6));
   return {rows.on_shapes(between_sources.left), columns.on_shapes(between_sources.right)};
 }
 

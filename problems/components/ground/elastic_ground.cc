@@ -31,14 +31,15 @@ std::vector<Raft> rafts_on(const Setting& setting, int soil, Continuum& continuu
 
 ElasticGround::ElasticGround(const Setting& setting, int index)
     : GroundBase(setting, index),
-      continuum_(soil_.strata, soil_.approximate ? soil::Layering::approximate : soil::Layering::exact),
+      continuum_(soil_.strata, soil_.approximate ? soil::Layering::approximate : soil::Layering::exact,
+                 soil_.is_bonded ? soil::Bond::bonded : soil::Bond::smooth),
       rafts_(rafts_on(setting, index, continuum_)),
       piles_(setting, index, continuum_),
       doubts_(doubts()) {
   const int shapes = continuum_.shapes();
   const int most = setting.vibration != nullptr ? most_assembled_shapes
                    : setting.level == 0         ? most_shapes
-                                                : most_refined_shapes;
+                                                : (soil_.is_bonded ? 2 : 1) * most_refined_shapes;
   if (const int limit = setting.model.limit(most); shapes > limit)
     throw TooLarge(fmt::format("soil \"{}\" would have {} unknowns, above the limit of {}{}", soil_.name, shapes, limit,
                                model::limits::how_to_raise));
@@ -49,11 +50,11 @@ ElasticGround::ElasticGround(const Setting& setting, int index)
   piles_.declare(system_);
 
   const Phase phase("integrate the ground");
+  const double compression = std::clamp(setting.model.mesh.tolerance / 100, 1e-9, 1e-5);
   if (std::optional<Box> box = site()) {
     for (const Vec2& at : gauged_points()) box = merged(*box, {at, at});
-    continuum_.tabulate(box->diagonal());
+    continuum_.tabulate(box->diagonal(), compression);
   }
-  const double compression = std::clamp(setting.model.mesh.tolerance / 100, 1e-9, 1e-5);
   // Where the ground will be condensed, larger blocks save more iterations on its many columns than they cost.
   const bool is_condensed = setting.divide_members && system_.contacts() == 0;
   const int block_shapes = is_condensed ? std::min(dense_limit, 25'000'000 / std::max(shapes, 1)) : 0;
@@ -70,7 +71,8 @@ std::vector<GroundComponent::ContactArea> ElasticGround::contact_areas() const {
     areas.push_back({raft.slab(),
                      raft.pressure_cells(),
                      {raft.work(raft.shapes().begin), raft.work(raft.shapes().end)},
-                     [this, &raft](const Solution& solution) { return pressure_under(raft, solution); }});
+                     [this, &raft](const Solution& solution) { return pressure_under(raft, solution); },
+                     soil_.is_bonded});
   return areas;
 }
 
@@ -109,7 +111,7 @@ void ElasticGround::add_stiffness(const Contact& contact, MatrixEntries& matrix)
   });
   const Communicator& communicator = setting_.communicator;
   for (const Raft& raft : rafts_)
-    for (int shape = raft.shapes().begin + communicator.rank(); shape < raft.shapes().end; shape += communicator.size())
+    for (int shape = raft.shapes().begin + communicator.rank(); shape < raft.end(); shape += communicator.size())
       if (!is_released(contact, shape) || shape % residual_spacing == 0) matrix.add(shape, raft.work(shape), -1);
   piles_.add_stiffness(contact, matrix);
 }

@@ -11,8 +11,8 @@
 namespace socle::ground {
 
 /// A half-space or layers, with the rafts and piles that load it. Its first unknowns, q, are the amounts of the
-/// continuum's shapes. With F its flexibility, B w the work of the shapes on the structure's uz, and g their work on
-/// the settlement under the pressures on bare ground, the gap between structure and soil is closed by
+/// continuum's shapes. With F its flexibility, B w the work of the shapes on the structure's motion, and g their work
+/// on the settlement under the pressures on bare ground, the gap between structure and soil is closed by
 ///
 ///     B w + F q + g = 0.
 ///
@@ -48,12 +48,13 @@ class ElasticGround : public GroundBase {
   [[nodiscard]] bool refines() const override { return continuum_.shapes() > 0 || GroundBase::refines(); }
 
  private:
-  [[nodiscard]] double uz_at(const Solution& solution, const Vec2& at) const override;
-  [[nodiscard]] Vector drawn_uz(const Solution& solution, const std::vector<Vec2>& points) const override;
+  [[nodiscard]] Vec3 displacement_at(const Solution& solution, const Vec2& at) const override;
+  void add_displacement_form(const Vec2& at, const Vec3& weights, Vector& forces) const override;
+  [[nodiscard]] Vec3 direct_displacement(const Vec2& at, const Vec2& force) const override;
+  [[nodiscard]] Eigen::Matrix3Xd drawn_displacements(const Solution& solution,
+                                                     const std::vector<Vec2>& points) const override;
   /// Under the pressures on bare ground.
-  [[nodiscard]] double bare_settlement(const model::Loading& loading, const Vec2& at) const;
-  void add_uz_form(const Vec2& at, double factor, Vector& forces) const override;
-  [[nodiscard]] double direct_uz(const Vec2& at, const Vec2& force) const override;
+  [[nodiscard]] Vec3 bare_displacement(const model::Loading& loading, const Vec2& at) const;
 
   void integrate_loads();
   [[nodiscard]] bool is_released(const Contact& contact, int shape) const {

@@ -9,32 +9,38 @@
 #include <limits>
 
 namespace socle::ground {
+namespace {
 
-double ElasticGround::bare_settlement(const model::Loading& loading, const Vec2& at) const {
-  double settlement = 0;
+/// Concrete cast on dense sand holds about this much.
+constexpr double sliding_friction = 0.6;
+
+}  // namespace
+
+Vec3 ElasticGround::bare_displacement(const model::Loading& loading, const Vec2& at) const {
+  Vec3 sum = Vec3::Zero();
   for (const BareLoad& load : loads_)
     for (std::size_t i = 0; load.factor(loading) != 0 && i < load.cells.size(); ++i)
-      settlement +=
-          load.factor(loading) * soil::settlements(continuum_.surface(), load.cells[i], at).dot(load.pressures[i]);
-  return settlement;
+      sum -= load.factor(loading) * continuum_.displacement(load.cells[i], load.pressures[i], at);
+  return sum;
 }
 
-double ElasticGround::uz_at(const Solution& solution, const Vec2& at) const {
-  return -continuum_.settlements(at).dot(amounts(solution)) - bare_settlement(solution.loading, at);
+Vec3 ElasticGround::displacement_at(const Solution& solution, const Vec2& at) const {
+  return bare_displacement(solution.loading, at) - continuum_.displacements(at).transpose() * amounts(solution);
 }
 
-Vector ElasticGround::drawn_uz(const Solution& solution, const std::vector<Vec2>& points) const {
-  Vector settlements = continuum_.rough_settlements(points, amounts(solution));
-  for (int i = 0; i < settlements.size(); ++i) settlements[i] += bare_settlement(solution.loading, points[i]);
-  return -settlements;
+Eigen::Matrix3Xd ElasticGround::drawn_displacements(const Solution& solution, const std::vector<Vec2>& points) const {
+  Eigen::Matrix3Xd all = -continuum_.rough_displacements(points, amounts(solution));
+  for (int i = 0; i < all.cols(); ++i) all.col(i) += bare_displacement(solution.loading, points[i]);
+  return all;
 }
 
-void ElasticGround::add_uz_form(const Vec2& at, double factor, Vector& forces) const {
-  forces.head(continuum_.shapes()) -= factor * continuum_.settlements(at);
+void ElasticGround::add_displacement_form(const Vec2& at, const Vec3& weights, Vector& forces) const {
+  forces.head(continuum_.shapes()) -= continuum_.displacements(at) * weights;
 }
 
-double ElasticGround::direct_uz(const Vec2& at, const Vec2& force) const {
-  return -continuum_.surface().settlement((at - force).norm());
+Vec3 ElasticGround::direct_displacement(const Vec2& at, const Vec2& force) const {
+  return at == force ? Vec3(0, 0, -std::numeric_limits<double>::infinity())
+                     : Vec3(-continuum_.tensor(0, 0, at - force).col(2));
 }
 
 ContactPressure ElasticGround::pressure_under(const Raft& raft, const Solution& solution) const {
@@ -73,6 +79,13 @@ void ElasticGround::report(const Raft& raft, const Solution& solution, Snapshot&
   // Under a pure moment both means are rounding.
   const double negligible = 1e-6 * raft.largest_pressure(q) * area;
   if (std::abs(force) > negligible && volume != 0) values.add("subgrade_modulus", force / volume);
+  if (const double shear = contact.force.head<2>().norm(); shear > sliding_friction * force && force > 0.1 * shear &&
+                                                           !piles_.force_under(raft.slab(), solution) &&
+                                                           slab.z >= soil_.z - setting_.model.reach())
+    snapshot.warnings.push_back(fmt::format(
+        R"(slab "{}" passes a shear of {:.2f} times its vertical force to soil "{}", and may slide, which bonded contact )"
+        "does not allow",
+        slab.name, shear / force, soil_.name));
   if (!soil_.tension) values.add("contact_area", raft.contact_area(q));
   if (const std::optional<double> on_piles = piles_.force_under(raft.slab(), solution)) {
     values.add("pile_force", *on_piles);
@@ -110,8 +123,13 @@ void ElasticGround::draw(const Solution& solution, Picture& picture) const {
 std::vector<std::string> ElasticGround::doubts() const {
   std::vector<std::string> found;
   std::vector<double> radii;
-  for (const auto& [slab, region] : footings_) {
+  for (const auto& [slab, region, is_buried] : footings_) {
     radii.push_back(breadth_of(region));
+    if (is_buried && !soil_.tension)
+      found.push_back(fmt::format(
+          R"(slab "{}" lies below the surface of soil "{}", which takes no tension, so it lifts as if the soil above it )"
+          "had no weight or strength: give that weight as a load",
+          setting_.model.slabs[slab].name, soil_.name));
     if (std::ranges::any_of(setting_.model.slabs[slab].edges, &model::SlabEdge::symmetry))
       found.push_back(
           fmt::format("slab \"{}\" has a symmetry edge, but soil \"{}\" is not mirrored there, so the rest "

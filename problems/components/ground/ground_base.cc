@@ -2,6 +2,7 @@
 #include <socle/meshes/box_index.h>
 #include <socle/problems/components/ground/ground_base.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/pile_levels.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,11 +10,20 @@
 
 namespace socle::ground {
 
-std::vector<AreaPoint> GroundBase::Gauge::rule(int dof) const {
-  if (dof == 2) return {{at, 1}};
-  if ((dof != 3 && dof != 4) || step == 0) return {};
-  const Vec2 uphill = dof == 3 ? Vec2(0, step) : Vec2(-step, 0);
-  return {{at + uphill, 0.5 / step}, {at - uphill, -0.5 / step}};
+GroundBase::Rule GroundBase::rule_for(const Gauge& gauge, int dof) const {
+  if (!soil_.is_bonded && (dof < 2 || dof == 5)) return {};
+  if (dof < 3) return {{gauge.at, Vec3::Unit(dof)}};
+  Rule rule;
+  const auto add_slope = [&](int of, int along, double factor) {
+    for (const double side : {1, -1})
+      rule.emplace_back(gauge.at + side * gauge.step * Vec2::Unit(along),
+                        side * factor / (2 * gauge.step) * Vec3::Unit(of));
+  };
+  if (gauge.step == 0) return rule;
+  if (dof == 3) add_slope(2, 1, 1);
+  if (dof == 4) add_slope(2, 0, -1);
+  for (int axis = 0; axis < 2 && dof == 5; ++axis) add_slope(1 - axis, axis, 0.5 - axis);
+  return rule;
 }
 
 GroundBase::GroundBase(const Setting& setting, int index)
@@ -23,26 +33,33 @@ GroundBase::GroundBase(const Setting& setting, int index)
       loads_(bare_loads(setting, index)) {
   const model::Model& model = setting.model;
   for (int slab = 0; slab < std::ssize(model.slabs); ++slab)
-    if (model.slabs[slab].soil == index) footings_.push_back({slab, model.slabs[slab].region()});
+    if (model.slabs[slab].soil == index)
+      footings_.push_back({slab, model.slabs[slab].region(), model.slabs[slab].z < soil_.z - model.reach()});
   const std::vector<Region> regions = loaded_regions();
+  const std::vector<Region> on_surface = loaded_regions(false);
   for (int probe = 0; probe < std::ssize(model.probes); ++probe) {
     if (model.probes[probe].place.body != model::BodyRef{model::BodyKind::soil, index}) continue;
     const Vec2 at = model.probes[probe].place.at.head<2>();
     double clear = model.size;
-    for (const Region& region : regions) clear = std::min(clear, region.boundary_distance(at));
+    for (const Footing& footing : footings_)
+      if (footing.is_buried) clear = std::min(clear, soil_.z - model.slabs[footing.slab].z);
+    for (const Region& region : on_surface) clear = std::min(clear, region.boundary_distance(at));
     gauges_.push_back({probe, at, clear > model.reach() ? clear / 100 : 0});
   }
   for (std::size_t i = 0; !gauges_.empty() && i < regions.size(); i += 1 + regions.size() / 20)
     landmarks_.push_back(regions[i].centroid());
 }
 
-std::vector<Region> GroundBase::loaded_regions() const {
+std::vector<Region> GroundBase::loaded_regions(bool with_buried) const {
   std::vector<Region> regions;
-  for (const Footing& footing : footings_) regions.push_back(footing.region);
+  for (const Footing& footing : footings_)
+    if (with_buried || !footing.is_buried) regions.push_back(footing.region);
   for (const BareLoad& load : loads_) regions.push_back(load.region);
   for (const model::PileGroup& group : setting_.model.piles)
     for (std::size_t i = 0; i < group.at.size(); ++i)
-      if (group.soil == index_) regions.emplace_back(Shape::circle(group.at[i], group.sizes[i].diameter / 2));
+      if (group.soil == index_ && (with_buried || model::pile_levels(setting_.model, index_, group.at[i]).top >=
+                                                      soil_.z - setting_.model.reach()))
+        regions.emplace_back(Shape::circle(group.at[i], group.sizes[i].diameter / 2));
   return regions;
 }
 
@@ -50,7 +67,7 @@ std::vector<Vec2> GroundBase::gauged_points() const {
   std::vector<Vec2> points = landmarks_;
   for (const Gauge& gauge : gauges_)
     for (int dof = 0; dof < 6; ++dof)
-      for (const AreaPoint& point : gauge.rule(dof)) points.push_back(point.at);
+      for (const auto& [at, weights] : rule_for(gauge, dof)) points.push_back(at);
   return points;
 }
 
@@ -67,35 +84,36 @@ std::optional<Box> GroundBase::site() const {
 }
 
 std::optional<int> GroundBase::slab_over(const BareLoad& load) const {
-  for (const auto& [slab, region] : footings_)
-    if (intersection(region, load.region, setting_.model.reach()).area() > 1e-9 * load.region.area()) return slab;
+  for (const auto& [slab, region, is_buried] : footings_)
+    if (!is_buried && intersection(region, load.region, setting_.model.reach()).area() > 1e-9 * load.region.area())
+      return slab;
   return {};
 }
 
-std::vector<AreaPoint> GroundBase::source_rule(const model::ProbeQuantity& source) const {
+GroundBase::Rule GroundBase::source_rule(const model::ProbeQuantity& source) const {
   const auto gauge = std::ranges::find(gauges_, source.probe, &Gauge::probe);
   if (gauge == gauges_.end()) return {};
   const auto dof = std::ranges::find(model::dof_names, source.quantity) - model::dof_names.begin();
-  if (gauge->step == 0 && (dof == 3 || dof == 4))
+  if (gauge->step == 0 && (dof == 3 || dof == 4 || (dof == 5 && soil_.is_bonded)))
     throw InputError(
         setting_.model.probes[source.probe].line,
         fmt::format("probe \"{}\" lies on an edge, where the ground has no slope {} to take the influence of",
                     setting_.model.probes[source.probe].name, source.quantity));
-  return gauge->rule(static_cast<int>(dof));
+  return rule_for(*gauge, static_cast<int>(dof));
 }
 
 void GroundBase::add_influence_load(const model::ProbeQuantity& source, Vector& forces) const {
   for (const auto& [at, weight] : source_rule(source))
-    if (setting_.communicator.is_first()) add_uz_form(at, weight, forces);
+    if (setting_.communicator.is_first()) add_displacement_form(at, weight, forces);
 }
 
 double GroundBase::influence_at(const Solution& solution, const Gauge& gauge) const {
   double influence = -uz_at(solution, gauge.at);
   const Vec2 source = setting_.model.probes[solution.influence->probe].place.at.head<2>();
   for (const auto& [at, weight] : source_rule(*solution.influence)) {
-    if ((source - gauge.at).norm() <= setting_.model.reach() && direct_uz(source, source) != 0)
+    if ((source - gauge.at).norm() <= setting_.model.reach() && direct_displacement(source, source).z() != 0)
       return std::numeric_limits<double>::infinity();
-    influence += weight * direct_uz(at, gauge.at);
+    influence += weight.dot(direct_displacement(at, gauge.at));
   }
   return influence;
 }
@@ -109,11 +127,12 @@ void GroundBase::read_probes(const Solution& solution, bool with_scales, std::ve
     for (int g = communicator.rank(); g < dofs.cols(); g += communicator.size()) {
       if (solution.influence) dofs(2, g) = influence_at(solution, gauges_[g]);
       for (int dof = 0; dof < 6 && !solution.influence; ++dof)
-        for (const auto& [at, weight] : gauges_[g].rule(dof)) dofs(dof, g) += weight * uz_at(solution, at);
-      if (std::isfinite(dofs(2, g))) largest = std::max(largest, std::abs(dofs(2, g)));
+        for (const auto& [at, weight] : rule_for(gauges_[g], dof))
+          dofs(dof, g) += weight.dot(displacement_at(solution, at));
+      if (std::isfinite(dofs(2, g))) largest = std::max(largest, dofs.col(g).head<3>().lpNorm<Eigen::Infinity>());
     }
     for (std::size_t i = communicator.rank(); with_scales && i < landmarks_.size(); i += communicator.size())
-      largest = std::max(largest, std::abs(uz_at(solution, landmarks_[i])));
+      largest = std::max(largest, displacement_at(solution, landmarks_[i]).lpNorm<Eigen::Infinity>());
   });
   communicator.sum(std::span(dofs.data(), dofs.size()));
   largest = communicator.max(largest);
@@ -124,8 +143,10 @@ void GroundBase::read_probes(const Solution& solution, bool with_scales, std::ve
       values.add("influence", dofs(2, g), std::isfinite(dofs(2, g)) ? largest : 0);
       continue;
     }
-    if (gauges_[g].step == 0) dofs.col(g).segment<2>(3).setConstant(std::numeric_limits<double>::infinity());
-    for (int dof = 0; dof < 6; ++dof) values.add(model::dof_names[dof], dofs(dof, g), dof == 2 ? largest : 0);
+    if (gauges_[g].step == 0)
+      dofs.col(g).segment(3, soil_.is_bonded ? 3 : 2).setConstant(std::numeric_limits<double>::infinity());
+    for (int dof = 0; dof < 6; ++dof)
+      values.add(model::dof_names[dof], dofs(dof, g), dof == 2 || (dof < 2 && soil_.is_bonded) ? largest : 0);
   }
 }
 

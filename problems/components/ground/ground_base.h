@@ -5,6 +5,7 @@
 #include <socle/problems/components/traces.h>
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace socle::ground {
@@ -22,27 +23,34 @@ class GroundBase : public GroundComponent {
   [[nodiscard]] std::optional<field::Outlook> outlook(const Solution& solution) const override;
   [[nodiscard]] field::Sheet field_sheet() const override;
   [[nodiscard]] field::PlaneField plane_field(const Solution& solution) const override;
+  [[nodiscard]] double uz_at(const Solution& solution, const Vec2& at) const final {
+    return displacement_at(solution, at).z();
+  }
 
  protected:
   GroundBase(const Setting& setting, int index);
 
-  /// `uz_at` for a picture, which may be rougher.
-  [[nodiscard]] virtual Vector drawn_uz(const Solution& solution, const std::vector<Vec2>& points) const;
-  /// Adds `factor` times the functional that gives the part of uz which depends on the unknowns.
-  virtual void add_uz_form(const Vec2& at, double factor, Vector& forces) const = 0;
+  /// Of its surface. A soil in smooth contact moves only vertically.
+  [[nodiscard]] virtual Vec3 displacement_at(const Solution& solution, const Vec2& at) const = 0;
+  /// The same for a picture, which may be rougher.
+  [[nodiscard]] virtual Eigen::Matrix3Xd drawn_displacements(const Solution& solution,
+                                                             const std::vector<Vec2>& points) const;
+  /// Adds the functional that gives the part of that which depends on the unknowns, times these weights.
+  virtual void add_displacement_form(const Vec2& at, const Vec3& weights, Vector& forces) const = 0;
   /// The rest of it, under a unit downward force on the ground at `force`.
-  [[nodiscard]] virtual double direct_uz(const Vec2& at, const Vec2& force) const = 0;
+  [[nodiscard]] virtual Vec3 direct_displacement(const Vec2& at, const Vec2& force) const = 0;
 
-  /// All the points at which probes ask for `uz_at`.
+  /// All the points at which probes ask for `displacement_at`.
   [[nodiscard]] std::vector<Vec2> gauged_points() const;
   /// The box round all that loads the soil or is measured on it, with the margin that the picture shows.
   [[nodiscard]] std::optional<Box> site() const;
-  /// The first slab on this soil that covers part of the load's area.
+  /// The first slab on its surface that covers part of the load's area.
   [[nodiscard]] std::optional<int> slab_over(const BareLoad& load) const;
 
   struct Footing {
     int slab;
     Region region;
+    bool is_buried;
   };
 
   int index_;
@@ -56,13 +64,13 @@ class GroundBase : public GroundComponent {
     int probe;
     Vec2 at;
     double step;  ///< 0 on an edge
-
-    /// The points and weights of uz that give a dof. The soil moves only vertically, so ux, uy and rz have none.
-    [[nodiscard]] std::vector<AreaPoint> rule(int dof) const;
   };
+  /// The points and the weights of their displacements that give a dof. In smooth contact ux, uy and rz have none.
+  using Rule = std::vector<std::pair<Vec2, Vec3>>;
+  [[nodiscard]] Rule rule_for(const Gauge& gauge, int dof) const;
 
-  [[nodiscard]] std::vector<Region> loaded_regions() const;
-  [[nodiscard]] std::vector<AreaPoint> source_rule(const model::ProbeQuantity& source) const;
+  [[nodiscard]] std::vector<Region> loaded_regions(bool with_buried = true) const;
+  [[nodiscard]] Rule source_rule(const model::ProbeQuantity& source) const;
   [[nodiscard]] double influence_at(const Solution& solution, const Gauge& gauge) const;
   [[nodiscard]] TriangleMesh trough_mesh() const;
 

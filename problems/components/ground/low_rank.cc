@@ -6,8 +6,7 @@
 namespace socle::ground {
 
 LowRank cross_approximation(int rows, int columns, const std::function<Vector(int)>& row,
-                            const std::function<Vector(int)>& column, double error) {
-  constexpr int checks = 6;
+                            const std::function<Vector(int)>& column, double error, int checks) {
   LowRank result{Matrix(rows, 0), Matrix(columns, 0)};
   auto& [left, right] = result;
   Vector unused = Vector::Ones(rows);

@@ -2,6 +2,7 @@
 #include <socle/problems/components/ground/piles.h>
 #include <socle/problems/components/ground/sizes.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/pile_levels.h>
 
 #include <algorithm>
 
@@ -11,7 +12,7 @@ Piles::Piles(const Setting& setting, int soil, Continuum& continuum)
     : model_(setting.model),
       connections_(setting.connections),
       communicator_(setting.communicator),
-      z_(model_.soils[soil].z) {
+      soil_(model_.soils[soil]) {
   for (int index = 0; index < std::ssize(model_.piles); ++index) {
     const model::PileGroup& given = model_.piles[index];
     if (given.soil != soil) continue;
@@ -21,8 +22,9 @@ Piles::Piles(const Setting& setting, int soil, Continuum& continuum)
                                                model_.soils[soil].name));
     Group& group = groups_.emplace_back(Group{index, given});
     for (std::size_t i = 0; i < given.at.size(); ++i) {
-      const soil::Pile pile = divided_pile(setting, given, given.sizes[i]);
+      const soil::Pile pile = divided_pile(setting, given, i);
       group.heads.push_back({given.at[i], given.sizes[i], pile, continuum.add_pile(pile, given.at[i])});
+      group.heads.back().z = model::pile_levels(model_, soil, given.at[i]).head;
     }
   }
 }
@@ -38,8 +40,15 @@ void Piles::declare(System& system) {
     }
   for (Group& group : groups_) {
     for (Head& head : group.heads) {
-      head.force = LinearForm::of(head.pile.axial_forces(0)).shift(head.first);
-      head.uz = LinearForm::of(system.add_unknowns(1, head.slab < 0 ? Unknown::displacement : Unknown::imported));
+      const Matrix resultants = head.pile.section_forces(head.pile.head_depth());
+      for (int dof = 0; dof < 6; ++dof) {
+        if (dof != 2 && !soil_.is_bonded) continue;
+        const bool is_own = head.slab < 0 || (dof >= 3 && group.given.is_hinged);
+        head.forces[dof] = LinearForm::of(Vector(resultants.row(dof))).shift(head.first);
+        head.motion[dof] = system.add_unknowns(1, !is_own   ? Unknown::imported
+                                                  : dof < 3 ? Unknown::displacement
+                                                            : Unknown::rotation);
+      }
       if (!head.size.capacity) continue;
       head.slip = system.add_unknowns(1, Unknown::displacement);
       head.contact = system.add_contacts(1);
@@ -50,8 +59,14 @@ void Piles::declare(System& system) {
 std::vector<GroundComponent::PileTop> Piles::tops() const {
   std::vector<GroundComponent::PileTop> tops;
   for (const Group& group : groups_)
-    for (const Head& head : group.heads)
-      if (head.slab >= 0) tops.push_back({head.slab, head.under_slab, head.uz.terms.front().unknown, head.force});
+    for (const Head& head : group.heads) {
+      if (head.slab < 0) continue;
+      GroundComponent::PileTop& top =
+          tops.emplace_back(GroundComponent::PileTop{head.slab, head.under_slab, head.motion[2], head.force()});
+      if (!soil_.is_bonded) continue;
+      top.motions.assign(head.motion.begin(), head.motion.begin() + (group.given.is_hinged ? 3 : 6));
+      if (!group.given.is_hinged) top.couples = {LinearForm().add(head.forces[4], -1), head.forces[3]};
+    }
   return tops;
 }
 
@@ -59,10 +74,10 @@ void Piles::add_stiffness(const Contact& contact, MatrixEntries& matrix) const {
   for (const Group& group : groups_)
     for (std::size_t i = communicator_.rank(); i < group.heads.size(); i += communicator_.size()) {
       const Head& head = group.heads[i];
-      for (const auto& [unknown, share] : head.force.terms) matrix.couple(unknown, head.uz, -share);
+      for (int dof = 0; dof < 6; ++dof) matrix.couple(head.motion[dof], head.forces[dof], -1);
       if (head.slip < 0) continue;
       const bool slips = contact[head.contact] != 0;
-      matrix.couple(head.slip, head.force, slips ? -1 : 0);
+      matrix.couple(head.slip, head.force(), slips ? -1 : 0);
       matrix.add(head.slip, head.slip, (slips ? residual_stiffness : 1) * head.pile.axial_stiffness / head.size.length);
     }
 }
@@ -76,7 +91,9 @@ void Piles::add_loads(const model::Loading& loading, Vector& forces) const {
   if (!communicator_.is_first()) return;
   for (const model::PointLoad& load : model_.point_loads)
     if (const Group* group = group_at(load.place))
-      group->heads[static_cast<int>(load.place.fraction)].uz.add_to(forces, loading[load.load_case] * load.force.z());
+      for (int dof = 0; dof < 6; ++dof)
+        if (const int unknown = group->heads[static_cast<int>(load.place.fraction)].motion[dof]; unknown >= 0)
+          forces[unknown] += loading[load.load_case] * (dof < 3 ? load.force[dof] : load.moment[dof - 3]);
 }
 
 void Piles::add_contact_forces(const Contact& contact, Vector& forces) const {
@@ -91,15 +108,17 @@ void Piles::add_influence_load(const model::ProbeQuantity& source, Vector& force
   const Group* group = group_at(place);
   if (group == nullptr || !communicator_.is_first()) return;
   const Head& head = group->heads[static_cast<int>(place.fraction)];
-  if (source.quantity == "uz") head.uz.add_to(forces, 1);
-  if (source.quantity == "force") head.force.add_to(forces, 1);
+  for (int dof = 0; dof < 6; ++dof)
+    if (source.quantity == model::dof_names[dof] && head.motion[dof] >= 0) forces[head.motion[dof]] += 1;
+  if (source.quantity == "force") head.force().add_to(forces, 1);
   if (source.quantity == "base_force") head.base_force().add_to(forces, 1);
 }
 
 void Piles::add_rigid_motions(RigidMotions& motions) const {
   for (const Group& group : groups_)
     for (const Head& head : group.heads)
-      if (head.slab >= 0) motions.held.push_back(head.uz);
+      for (int dof = 0; dof < (group.given.is_hinged ? 3 : 6) && head.slab >= 0; ++dof)
+        if (head.motion[dof] >= 0) motions.held.push_back(LinearForm::of(head.motion[dof]));
 }
 
 void Piles::update_contact(const Solution& solution, Contact& contact) const {
@@ -108,7 +127,7 @@ void Piles::update_contact(const Solution& solution, Contact& contact) const {
       if (head.slip < 0) continue;
       const bool slips = solution.contact[head.contact] != 0
                              ? solution.x[head.slip] >= 0
-                             : head.force(solution.x) > (1 + 1e-7) * *head.size.capacity;
+                             : head.force()(solution.x) > (1 + 1e-7) * *head.size.capacity;
       contact[head.contact] = slips ? 1 : 0;
     }
 }

@@ -3,6 +3,7 @@
 #include <socle/problems/components/ground/continuum.h>
 #include <socle/problems/components/traces.h>
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -12,8 +13,9 @@ namespace socle::ground {
 /// told and explained, in place of leaving a singular matrix.
 inline constexpr double residual_stiffness = 1e-10;
 
-/// The piles in one soil. A pile's head imports the mean deflection of the slab above it, or else has an unknown of
-/// its own. At its capacity it slips: the head goes down, by a further unknown, while the pile stays behind.
+/// The piles in one soil. A pile's head imports the mean motion of the slab above it, or else has unknowns of
+/// its own: only uz in smooth contact, and all six in bonded contact, where a hinged head keeps its rotations. At its
+/// capacity it slips: the head goes down, by a further unknown, while the pile stays behind.
 class Piles {
  public:
   /// Adds the piles to the continuum.
@@ -48,13 +50,22 @@ class Piles {
     int first = 0;  ///< its first shape
     int slab = -1;
     int under_slab = 0;  ///< its place in the connections of that slab
-    LinearForm uz;
-    LinearForm force;
+    double z = 0;
+    /// In the order of model::dof_names: the unknown of each motion or -1, and what the pile puts on the head.
+    std::array<int, 6> motion{-1, -1, -1, -1, -1, -1};
+    std::array<LinearForm, 6> forces;
     int slip = -1;  ///< the unknown, if it has a capacity
     int contact = -1;
 
-    [[nodiscard]] LinearForm base_force() const { return LinearForm::of(first + pile.shapes() - 1); }
+    [[nodiscard]] const LinearForm& force() const { return forces[2]; }
+    [[nodiscard]] LinearForm base_force() const { return LinearForm::of(first + pile.axial_shapes() - 1); }
     [[nodiscard]] Vector amounts(const Solution& solution) const { return solution.x.segment(first, pile.shapes()); }
+    [[nodiscard]] Vec6 motion_in(const Solution& solution) const;
+    [[nodiscard]] Wrench wrench_in(const Solution& solution) const;
+    [[nodiscard]] soil::LoadedPile loaded(const Solution& solution) const {
+      return {pile, amounts(solution), motion_in(solution)};
+    }
+    [[nodiscard]] Vec3 point(double depth) const { return {at.x(), at.y(), z + pile.head_depth() - depth}; }
   };
   struct Group {
     int index;
@@ -63,18 +74,24 @@ class Piles {
   };
   struct Largest {
     double force = 0;
-    double uz = 0;
+    double uz = 0;  ///< of any displacement
+    double rotation = 0;
+    double shear = 0;
+    double moment = 0;
+
+    [[nodiscard]] double of_motion(int dof) const { return dof < 3 ? uz : rotation; }
   };
 
   /// Null unless the place is on one of these piles.
   [[nodiscard]] const Group* group_at(const model::Place& place) const;
   [[nodiscard]] static Largest largest(const Group& group, const Solution& solution);
   void report(const Group& group, const Solution& solution, Snapshot& snapshot) const;
+  void warn_of_free_length(const Group& group, const Solution& solution, Snapshot& snapshot) const;
 
   const model::Model& model_;
   const model::Connections& connections_;
   Communicator communicator_;
-  double z_;
+  const model::Soil& soil_;
   std::vector<Group> groups_;
 };
 

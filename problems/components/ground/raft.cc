@@ -12,11 +12,13 @@ namespace socle::ground {
 Raft::Raft(const Setting& setting, int slab, Continuum& continuum)
     : model_(setting.model),
       slab_(slab),
+      directions_(continuum.directions()),
       region_(model_.slabs[slab].region()),
       cells_(continuous_cells(raft_mesh(setting, slab), continuum.shapes())),
       shapes_{continuum.shapes(), 0} {
-  continuum.add_cells(cells_, region_.bounds().center());
-  shapes_.end = continuum.shapes();
+  const model::Slab& own = model_.slabs[slab];
+  continuum.add_cells(cells_, region_.bounds().center(), depth_in(model_, model_.soils[*own.soil], own.z));
+  shapes_.end = shapes_.begin + (continuum.shapes() - shapes_.begin) / directions_;
   areas_.resize(shapes_.end - shapes_.begin);
   for (const soil::Cell& cell : cells_) {
     const auto& [a, b, c] = cell.corners;
@@ -32,9 +34,7 @@ Raft::Raft(const Setting& setting, int slab, Continuum& continuum)
       samples_.push_back(pressure_form(probe.place.at.head<2>()));
 }
 
-void Raft::declare(System& system) {
-  first_work_ = system.add_unknowns(shapes_.end - shapes_.begin, Unknown::imported);
-}
+void Raft::declare(System& system) { first_work_ = system.add_unknowns(end() - shapes_.begin, Unknown::imported); }
 
 std::vector<PressureCell> Raft::pressure_cells() const {
   std::vector<PressureCell> patches;
@@ -60,14 +60,15 @@ std::vector<Vec2> Raft::nodes() const {
   return nodes;
 }
 
-std::array<LinearForm, 3> Raft::rigid_work() const {
+std::vector<LinearForm> Raft::rigid_work() const {
   const Box box = region_.bounds();
   const std::vector<Vec2> at = nodes();
-  std::array<LinearForm, 3> forms;
+  std::vector<LinearForm> forms(3 * std::size_t(directions_));
   const double total = region_.area();
   for (int i = 0; i < std::ssize(at); ++i) {
     const Vec2 arm = (at[i] - box.center()) / box.diagonal();
-    for (int k = 0; k < 3; ++k) forms[k].add(first_work_ + i, Vec3(1, arm.x(), arm.y())[k] / total);
+    for (int k = 0; k < 3 * directions_; ++k)
+      forms[k].add(first_work_ + i + k / 3 * shapes_.size(), Vec3(1, arm.x(), arm.y())[k % 3] / total);
   }
   return forms;
 }
@@ -91,7 +92,11 @@ LinearForm Raft::pressure_form(const Vec2& at) const {
 bool Raft::is_on_edge(const Vec2& at) const { return region_.boundary_distance(at) <= model_.reach(); }
 
 double Raft::largest_pressure(const Vector& amounts) const {
-  double largest = std::abs(resultant(amounts).force.z()) / region_.area();
+  double largest = resultant(amounts).force.norm() / region_.area();
+  // A pure torque gives no pressure but rounding.
+  for (int direction = 1; direction < directions_; ++direction)
+    for (const LinearForm& sample : samples_)
+      largest = std::max(largest, 0.1 * std::abs(sample(amounts.tail(amounts.size() - direction * shapes_.size()))));
   for (const LinearForm& sample : samples_) largest = std::max(largest, std::abs(sample(amounts)));
   return largest;
 }
@@ -104,7 +109,11 @@ double Raft::largest_tension(const Vector& amounts) const {
 
 Wrench Raft::resultant(const Vector& amounts) const {
   Wrench sum;
-  for (const soil::Cell& cell : cells_) sum += upward_resultant(cell, amounts(cell.shapes), model_.slabs[slab_].z);
+  for (const soil::Cell& cell : cells_)
+    for (int direction = 0; direction < directions_; ++direction) {
+      const auto own = amounts.tail(amounts.size() - direction * shapes_.size());
+      sum += traction_resultant(cell, own(cell.shapes), model_.slabs[slab_].z, (direction + 2) % 3);
+    }
   return sum;
 }
 

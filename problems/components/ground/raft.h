@@ -13,21 +13,24 @@ class Raft {
  public:
   /// Adds its cells to the continuum.
   Raft(const Setting& setting, int slab, Continuum& continuum);
-  /// Adds the unknowns in which it imports the slab's deflection.
+  /// Adds the unknowns in which it imports the slab's motion.
   void declare(System& system);
   /// Its pressure shapes, numbered from 0.
   [[nodiscard]] std::vector<PressureCell> pressure_cells() const;
 
   [[nodiscard]] int slab() const { return slab_; }
+  /// Those of the pressure.
   [[nodiscard]] const Communicator::Range& shapes() const { return shapes_; }
-  /// The imported unknown that holds the integral of a shape times the slab's uz.
+  /// In bonded contact, those of the traction along x and then along y follow them, up to here.
+  [[nodiscard]] int end() const { return shapes_.begin + directions_ * shapes_.size(); }
+  /// The imported unknown that holds the integral of a shape times the slab's displacement in its direction.
   [[nodiscard]] int work(int shape) const { return first_work_ + shape - shapes_.begin; }
   /// The integral of a shape.
   [[nodiscard]] double area(int shape) const { return areas_[shape - shapes_.begin]; }
   /// Where each of its shapes is largest.
   [[nodiscard]] std::vector<Vec2> nodes() const;
-  /// The work of a uniform pressure and of two that tilt.
-  [[nodiscard]] std::array<LinearForm, 3> rigid_work() const;
+  /// In each direction, the work of a uniform traction and of two that tilt.
+  [[nodiscard]] std::vector<LinearForm> rigid_work() const;
 
   /// The pressure at a point, as a functional of the amounts. It is finite, also on the edge.
   [[nodiscard]] LinearForm pressure_form(const Vec2& at) const;
@@ -45,6 +48,7 @@ class Raft {
  private:
   const model::Model& model_;
   int slab_;
+  int directions_;
   Region region_;
   std::vector<soil::Cell> cells_;
   BoxIndex index_;

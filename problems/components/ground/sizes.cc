@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <socle/elements/plate/bending_law.h>
+#include <socle/elements/soil/layers.h>
 #include <socle/elements/soil/spreading.h>
 #include <socle/meshes/contact_mesh.h>
 #include <socle/problems/components/ground/sizes.h>
@@ -7,7 +8,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace socle::ground {
 namespace {
@@ -15,15 +15,13 @@ namespace {
 /// Cells grow by this much of the distance from a place that needs small ones.
 constexpr double cell_growth = 0.5;
 
-/// The error of a quadratic pressure falls as the cube of the size, so by more than 3 at each step.
-double fineness(const Setting& setting) { return std::pow(1.5, -setting.level); }
-
 /// Of the thinnest part.
-double spreading_length(const model::Slab& slab, const soil::Strata& strata) {
+double spreading_length(const model::Model& model, const model::Slab& slab) {
+  const model::Soil& soil = model.soils[*slab.soil];
   double thickness = slab.thickness;
   for (const model::Zone& zone : slab.zones) thickness = std::min(thickness, zone.thickness);
   const double rigidity = plate::flexural_rigidity(slab.material.E, slab.material.nu, thickness);
-  return soil::spreading_length(strata, rigidity, thickness);
+  return soil::spreading_length(soil::strata_below(soil.strata, depth_in(model, soil, slab.z)), rigidity, thickness);
 }
 
 /// Under a stiff footing the pressure is smooth but at the edges, which have their strips, so few cells will do. A few
@@ -31,7 +29,7 @@ double spreading_length(const model::Slab& slab, const soil::Strata& strata) {
 bool starts_coarse(const model::Model& model, const model::Slab& slab) {
   const model::Soil& soil = model.soils[*slab.soil];
   return soil.tension && !model.mesh.size && std::ranges::count(model.slabs, slab.soil, &model::Slab::soil) > 3 &&
-         spreading_length(slab, soil.strata) > breadth_of(slab.region());
+         spreading_length(model, slab) > breadth_of(slab.region());
 }
 
 double chord_length(const Edge& arc, double sagitta) { return std::sqrt(8 * sagitta / std::abs(arc.curvature())); }
@@ -104,7 +102,7 @@ SiteSizes raft_sizes(const Setting& setting, int index, const Region& region) {
     return size;
   }
 
-  const double spread = fine * std::max(spreading_length(slab, model.soils[*slab.soil].strata), breadth / 100);
+  const double spread = fine * std::max(spreading_length(model, slab), breadth / 100);
   const double along_edge = std::min(largest, 2 * spread);
   for (const Edge& edge : region.edges) size.add(edge, along_edge);
   refine_corners(region, model.reach(), along_edge, (is_coarse ? 0.5 : 0.25) * fine, size);
@@ -125,20 +123,6 @@ SiteSizes raft_sizes(const Setting& setting, int index, const Region& region) {
     for (std::size_t i = 0; i < group.at.size(); ++i)
       if (group.soil == *slab.soil) size.add(group.at[i], std::min(1.2 * group.sizes[i].diameter * fine, spread));
   return size;
-}
-
-/// Cuts from `top` to `bottom`, without the first. From each end they lie at `first_cut`, then `ratio` times as far.
-void add_graded_cuts(double top, double bottom, std::array<double, 2> first_cut, double ratio, double longest,
-                     std::vector<double>& cuts) {
-  std::vector<double> graded{top, bottom};
-  for (int end = 0; end < 2; ++end)
-    for (int i = 0; first_cut[end] * std::pow(ratio, i) < 0.4 * (bottom - top); ++i)
-      graded.push_back(end == 0 ? top + first_cut[0] * std::pow(ratio, i) : bottom - first_cut[1] * std::pow(ratio, i));
-  std::ranges::sort(graded);
-  for (std::size_t i = 1; i < graded.size(); ++i) {
-    const int parts = static_cast<int>(std::ceil((graded[i] - graded[i - 1]) / longest * (1 - 1e-9)));
-    for (int part = 1; part <= parts; ++part) cuts.push_back(std::lerp(graded[i - 1], graded[i], 1.0 * part / parts));
-  }
 }
 
 }  // namespace
@@ -189,29 +173,13 @@ TriangleMesh load_mesh(const Setting& setting, const model::PressureLoad& load) 
   }
 }
 
-soil::Pile divided_pile(const Setting& setting, const model::PileGroup& group, const model::PileSize& size) {
-  const soil::Strata& strata = setting.model.soils[group.soil].strata;
-  const double d = size.diameter;
-  soil::Pile pile{d / 2, group.material.E * std::numbers::pi * d * d / 4, {0}};
-  const double fine = fineness(setting);
-  // A segment has three unknowns.
-  const double longest = setting.model.mesh.size ? 3 * *setting.model.mesh.size : size.length * 0.6 * fine;
-  const double ratio = 2 + 3 * fine;
-  // The friction is singular at the toe, and less so at the head and where the ground's stiffness jumps.
-  double at_top = 0.7 * std::min(d, size.length) * fine * fine;
-  for (std::size_t i = 0;; ++i) {
-    const double top = pile.cuts.back();
-    if (i + 1 == strata.size() || top + strata[i].thickness > (1 - 1e-9) * size.length) {
-      const double at_toe = 0.15 * std::min(d, size.length) * std::max(std::pow(fine, 3), 1e-3);
-      add_graded_cuts(top, size.length, {at_top, at_toe}, ratio, longest, pile.cuts);
-      return pile;
-    }
-    const bool jumps =
-        !setting.model.mesh.size && std::abs(std::log(strata[i + 1].elastic.E / strata[i].elastic.E)) > 0.6 * fine;
-    const double at_bottom = jumps ? 1 * d * fine * fine : size.length;
-    add_graded_cuts(top, top + strata[i].thickness, {at_top, at_bottom}, ratio, longest, pile.cuts);
-    at_top = at_bottom;
+double depth_in(const model::Model& model, const model::Soil& soil, double z) {
+  double plane = 0;
+  for (const soil::Layer& layer : soil.strata) {
+    if (std::abs(soil.z - z - plane) <= model.reach()) return plane;
+    plane += layer.thickness;
   }
+  return soil.z - z;
 }
 
 }  // namespace socle::ground

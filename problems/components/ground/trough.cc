@@ -16,12 +16,15 @@ TriangleMesh GroundBase::trough_mesh() const {
       size.add(edge, std::max(region.bounds().diagonal() / 20, box->diagonal() / 100));
   std::vector<Region> covered;
   covered.reserve(footings_.size());
-  for (const Footing& footing : footings_) covered.push_back(footing.region);
+  for (const Footing& footing : footings_)
+    if (!footing.is_buried) covered.push_back(footing.region);
   return triangles_around(*box, covered, size);
 }
 
-Vector GroundBase::drawn_uz(const Solution& solution, const std::vector<Vec2>& points) const {
-  return Vector::NullaryExpr(std::ssize(points), [&](Eigen::Index i) { return uz_at(solution, points[i]); });
+Eigen::Matrix3Xd GroundBase::drawn_displacements(const Solution& solution, const std::vector<Vec2>& points) const {
+  Eigen::Matrix3Xd all(3, points.size());
+  for (int i = 0; i < all.cols(); ++i) all.col(i) = displacement_at(solution, points[i]);
+  return all;
 }
 
 void GroundBase::draw(const Solution& solution, Picture& picture) const {
@@ -32,8 +35,7 @@ void GroundBase::draw(const Solution& solution, Picture& picture) const {
   Piece::Field& displacement = piece.fields["displacement"];
   displacement.components = 3;
   Piece::Field& settlement = piece.fields["settlement"];
-  const std::vector<AreaPoint> source =
-      solution.influence ? source_rule(*solution.influence) : std::vector<AreaPoint>{};
+  const Rule source = solution.influence ? source_rule(*solution.influence) : Rule{};
   std::map<int, int> point_of;
   std::vector<Vec2> points;
   const Communicator::Range share = setting_.communicator.share(trough_->size());
@@ -44,14 +46,15 @@ void GroundBase::draw(const Solution& solution, Picture& picture) const {
       if (is_new) points.push_back(trough_->vertices[vertex]);
     }
   setting_.communicator.run_collectively([&] {
-    const Vector drawn = drawn_uz(solution, points);
+    const Eigen::Matrix3Xd drawn = drawn_displacements(solution, points);
     for (int i = 0; const Vec2& at : points) {
-      double uz = drawn[i++];
+      Vec3 moved = drawn.col(i++);
       for (const auto& [point, weight] : source)
-        if (const double direct = direct_uz(point, at); std::isfinite(direct)) uz -= weight * direct;
+        if (const double direct = weight.dot(direct_displacement(point, at)); std::isfinite(direct))
+          moved.z() -= direct;
       piece.points.emplace_back(at.x(), at.y(), soil_.z);
-      displacement.values.insert(displacement.values.end(), {0, 0, uz});
-      settlement.values.push_back(-uz);
+      displacement.values.insert(displacement.values.end(), moved.begin(), moved.end());
+      settlement.values.push_back(-moved.z());
     }
   });
 }

@@ -22,9 +22,10 @@ WinklerGround::WinklerGround(const Setting& setting, int index) : GroundBase(set
                       "bare ground, and put the rest on the slab",
                       soil_.name, setting.model.slabs[*slab].name));
   for (const Vec2& at : gauged_points())
-    for (const auto& [slab, region] : footings_)
+    for (const auto& [slab, region, is_buried] : footings_)
       if (region.contains(at, setting.model.reach()))
-        covered_[{at.x(), at.y()}] = {slab, at, system_.add_unknowns(1, Unknown::imported)};
+        covered_[{at.x(), at.y()}] = {slab, at, system_.add_unknowns(soil_.is_bonded ? 3 : 1, Unknown::imported),
+                                      soil_.is_bonded};
 }
 
 std::vector<GroundComponent::CoveredPoint> WinklerGround::covered_points() const {
@@ -34,12 +35,14 @@ std::vector<GroundComponent::CoveredPoint> WinklerGround::covered_points() const
   return points;
 }
 
-double WinklerGround::uz_at(const Solution& solution, const Vec2& at) const {
+Vec3 WinklerGround::displacement_at(const Solution& solution, const Vec2& at) const {
+  Vec2 sway = Vec2::Zero();
   double under_slab = 0;
   if (const auto slab = covered_.find({at.x(), at.y()}); slab != covered_.end()) {
     const bool lets_go = !soil_.tension && !solution.influence && !solution.is_mode;
     const double deflection = solution.x[slab->second.deflection];
     under_slab = lets_go ? std::min(deflection, 0.0) : deflection;
+    if (soil_.is_bonded) sway = solution.x.segment<2>(slab->second.deflection + 1);
   }
   // On the edge of a load the surface jumps, and the side that moves more counts. So look all round the point.
   const double reach = setting_.model.reach();
@@ -55,16 +58,18 @@ double WinklerGround::uz_at(const Solution& solution, const Vec2& at) const {
         uz -= load.factor(solution.loading) * load.given.pressure({beside.x(), beside.y(), soil_.z}) / soil_.k;
     if (std::abs(uz) > std::abs(largest)) largest = uz;
   }
-  return largest;
+  return {sway.x(), sway.y(), largest};
 }
 
-void WinklerGround::add_uz_form(const Vec2& at, double factor, Vector& forces) const {
-  if (const auto slab = covered_.find({at.x(), at.y()}); slab != covered_.end())
-    forces[slab->second.deflection] += factor;
+void WinklerGround::add_displacement_form(const Vec2& at, const Vec3& weights, Vector& forces) const {
+  const auto slab = covered_.find({at.x(), at.y()});
+  if (slab == covered_.end()) return;
+  forces[slab->second.deflection] += weights.z();
+  if (soil_.is_bonded) forces.segment<2>(slab->second.deflection + 1) += weights.head<2>();
 }
 
-double WinklerGround::direct_uz(const Vec2& at, const Vec2& force) const {
-  return at == force && !covered_.contains({at.x(), at.y()}) ? -std::numeric_limits<double>::infinity() : 0;
+Vec3 WinklerGround::direct_displacement(const Vec2& at, const Vec2& force) const {
+  return {0, 0, at == force && !covered_.contains({at.x(), at.y()}) ? -std::numeric_limits<double>::infinity() : 0};
 }
 
 }  // namespace socle::ground

@@ -20,9 +20,9 @@ class WinklerGround : public GroundBase {
   void add_rigid_motions(RigidMotions& /*motions*/) const override {}
 
  private:
-  [[nodiscard]] double uz_at(const Solution& solution, const Vec2& at) const override;
-  void add_uz_form(const Vec2& at, double factor, Vector& forces) const override;
-  [[nodiscard]] double direct_uz(const Vec2& at, const Vec2& force) const override;
+  [[nodiscard]] Vec3 displacement_at(const Solution& solution, const Vec2& at) const override;
+  void add_displacement_form(const Vec2& at, const Vec3& weights, Vector& forces) const override;
+  [[nodiscard]] Vec3 direct_displacement(const Vec2& at, const Vec2& force) const override;
 
   std::map<std::pair<double, double>, CoveredPoint> covered_;  ///< the gauged points under a slab
 };

@@ -68,7 +68,7 @@ Diaphragm::Diaphragm(const Plan& plan, const std::vector<Column>& columns, const
       restraints_.push_back(
           {.weights = mean_weights(Vec3::Unit(i)), .share = plan.region.area() / std::pow(plan.plate.thickness, 2)});
   constrain_restraints(system);
-  if (!holds.is_propped || fixed_motions_.size() == 3) return;
+  if (!holds.is_propped || holds.is_bonded || fixed_motions_.size() == 3) return;
 
   // With `in_plane`, members may yet hold what the restraints leave free. Without it, they are not asked.
   if (holds.is_given) {
@@ -140,6 +140,12 @@ std::vector<LinearForm> Diaphragm::moments_along(const Edge& part, const Directi
     moments[order] = mix(rigid_motions(), 0, sum);
   }
   return moments;
+}
+
+void Diaphragm::add_stiffness(MatrixEntries& matrix) const {
+  if (plan_.horizontal_modulus() == 0 || !plan_.setting.communicator.is_first()) return;
+  const Mat3 means = mean_motions_.inverse();
+  matrix.add(rigid_unknowns(), plan_.horizontal_modulus() * plan_.region.area() * means.transpose() * means);
 }
 
 void Diaphragm::add_loads(int load_case, double factor, Vector& forces) const {

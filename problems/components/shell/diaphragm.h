@@ -31,7 +31,7 @@ class Diaphragm final : public InPlane {
   [[nodiscard]] std::array<LinearForm, 3> rigid_motions() const override { return motion_at(Vec2::Zero()); }
   [[nodiscard]] std::array<int, 3> rigid_unknowns() const override { return {first_, first_ + 1, first_ + 2}; }
 
-  void add_stiffness(MatrixEntries& /*matrix*/) const override {}
+  void add_stiffness(MatrixEntries& matrix) const override;
   void add_loads(int load_case, double factor, Vector& forces) const override;
 
   [[nodiscard]] PlaneState state_at(const Solution& solution, const Vec2& at, const Junction&, int) const override;

@@ -44,12 +44,20 @@ class InPlane {
   [[nodiscard]] virtual std::vector<LinearForm> moments_along(const Edge& part, const Direction& direction,
                                                               int terms) const = 0;
 
+  /// The integrals over a region of `count` polynomials times u, and then times v, as far as it has elements there.
+  /// `shapes` gives their values at each point of the rule, with its weight.
+  using Shapes = std::function<Vector(const Vec2& at, double weight)>;
+  [[nodiscard]] virtual std::vector<LinearForm> work_over(const Region&, int /*degree*/, int count,
+                                                          const Shapes&) const {
+    return std::vector<LinearForm>(2 * std::size_t(count));
+  }
+
   /// Its unknowns under u = 1, under v = 1, and under a unit turn about the plan's origin.
   [[nodiscard]] virtual std::array<LinearForm, 3> rigid_motions() const = 0;
   /// Three unknowns that leave no such motion if they are held.
   [[nodiscard]] virtual std::array<int, 3> rigid_unknowns() const = 0;
 
-  /// Both add this rank's share.
+  /// Both add this rank's share. The stiffness includes the springs of a bonded Winkler soil.
   virtual void add_stiffness(MatrixEntries& matrix) const = 0;
   virtual void add_loads(int load_case, double factor, Vector& forces) const = 0;
 

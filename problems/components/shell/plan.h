@@ -114,6 +114,8 @@ class Plan {
   [[nodiscard]] double least_rigidity() const;
 
   [[nodiscard]] const model::Soil* soil() const { return plate.soil ? &setting.model.soils[*plate.soil] : nullptr; }
+  /// Of the springs that bond it to a Winkler soil, or 0.
+  [[nodiscard]] double horizontal_modulus() const { return soil() != nullptr ? soil()->k_h : 0; }
   [[nodiscard]] bool is_on_winkler_soil() const { return soil() != nullptr && soil()->is_winkler(); }
   [[nodiscard]] bool is_wall() const { return connections.is_wall(); }
   [[nodiscard]] bool holds(const model::Place& place) const {

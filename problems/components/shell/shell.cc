@@ -128,6 +128,7 @@ void Shell::add_influence_load(const model::ProbeQuantity& source, Vector& force
 
 void Shell::add_rigid_motions(RigidMotions& motions) const {
   std::ranges::move(plane_motions().rigid.motions, std::back_inserter(motions.motions));
+  if (plan_.horizontal_modulus() > 0) std::ranges::copy(in_plane().mean_motion(), std::back_inserter(motions.held));
   const Vec2 middle = plan_.region.centroid();
   int dof = 2;
   for (LinearForm& motion : rigid_motions(middle, plan_.region.bounds().diagonal() / 2, motions.held))
@@ -178,7 +179,14 @@ void Shell::report(const Solution& solution, Snapshot& snapshot) const {
   reactions.report(snapshot);
   if (!plan_.is_on_winkler_soil()) return;
 
-  const Wrench contact = plan_.wrench(winkler_resultant(solution));
+  Wrench contact = plan_.wrench(winkler_resultant(solution));
+  if (plan_.horizontal_modulus() > 0) {
+    const auto& [u, v, turn] = in_plane().mean_motion();
+    const Vec2 sway(u(solution.x), v(solution.x));
+    const double twist = std::pow(plan_.region.radius_of_gyration(), 2) * turn(solution.x);
+    contact += plan_.plane_wrench(-plan_.horizontal_modulus() * plan_.region.area() *
+                                  Vec3(sway.x(), sway.y(), twist + cross(plan_.region.centroid(), sway)));
+  }
   snapshot.reactions[plan_.soil()->name].total += contact;
   const double pressure = contact.force.z() / plan_.region.area();
   Values& raft = snapshot.records.emplace_back(Record{"slabs/" + plan_.plate.name}).values;

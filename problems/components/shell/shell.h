@@ -22,6 +22,9 @@ class Shell : public ShellComponent {
   [[nodiscard]] const model::Heating& heating() const final { return plan_.heating; }
   [[nodiscard]] std::array<LinearForm, 3> in_plane_at(const Vec2& at) const final;
   [[nodiscard]] LinearForm deflection_at(const Vec2& at) final;
+  [[nodiscard]] LinearForm plane_displacement_at(const Vec2& at, int axis) const final;
+  [[nodiscard]] std::vector<LinearForm> plane_coupling_matrix(const std::vector<PressureCell>& cells,
+                                                              int count) const final;
   [[nodiscard]] std::vector<std::pair<Vec2, LinearForm>> held_slopes_at(const Vec2& at) final;
   [[nodiscard]] std::array<LinearForm, 6> footprint_motion(const Region& region, const Vec2& at) final;
   [[nodiscard]] std::array<LinearForm, 6> footprint_motion(const Edge& path, const Vec2& at) final;

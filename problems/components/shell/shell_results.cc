@@ -75,10 +75,15 @@ Shell::Scales Shell::measure(const Solution& solution) const {
   scale.membrane = std::max(scale.membrane, 1e-2 * plan_.plate.material.E * thickness * std::abs(stretch));
   least_moment = std::max({least_moment, 1e-2 * plan_.least_rigidity() * std::abs(curvature),
                            1e-5 * plan_.plate.material.E * thickness * thickness * std::abs(stretch)});
+  // A bonded continuum turns a share of any sway into bending, and of its error too.
+  const bool is_dragged = solution.soil_pressure && plan_.soil() != nullptr && plan_.soil()->is_bonded;
+  if (is_dragged)
+    least_moment = std::max(least_moment, 1e-3 * plan_.soil()->strata.front().elastic.E * sway * plan_.span);
   scale.bends = moment > 1e-2 * least_moment;
 
   // Where it is held against one, so are its displacements.
-  const double least_deflection = std::max({1e-6 * scale.sway, 1e-12 * force * length * length / plan_.least_rigidity(),
+  const double least_deflection = std::max({1e-6 * scale.sway, is_dragged ? 0.1 * sway : 0,
+                                            1e-12 * force * length * length / plan_.least_rigidity(),
                                             1e-3 * std::abs(curvature) * plan_.span * plan_.span});
   scale.sway = std::max({scale.sway, least_deflection, 1e-3 * std::abs(stretch) * plan_.span});
   scale.of_kind[0] = std::max(plan_.is_wall() ? scale.sway : deflection, least_deflection);

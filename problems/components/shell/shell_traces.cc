@@ -1,4 +1,5 @@
 // The part of Shell that offers its motion to connections.
+#include <socle/problems/components/shell/contact_patch.h>
 #include <socle/problems/components/shell/fe/meshing.h>
 #include <socle/problems/components/shell/shell.h>
 #include <socle/problems/model/in_plane.h>
@@ -10,6 +11,32 @@ namespace socle::shell {
 std::array<LinearForm, 3> Shell::in_plane_at(const Vec2& at) const { return diaphragm_->motion_at(plan_.local(at)); }
 
 LinearForm Shell::deflection_at(const Vec2& at) { return motion_at(plan_.place(geometry().frame.global(at)))[0]; }
+
+LinearForm Shell::plane_displacement_at(const Vec2& at, int axis) const {
+  return in_plane().form_at(plan_.place(geometry().frame.global(at)), {}, 0, PlaneState::Unit(axis));
+}
+
+std::vector<LinearForm> Shell::plane_coupling_matrix(const std::vector<PressureCell>& cells, int count) const {
+  std::vector<LinearForm> forms(2 * std::size_t(count));
+  for (const PressureCell& cell : cells) {
+    ContactPatch patch(plan_, cell);
+    const int shapes = static_cast<int>(cell.shapes.size());
+    std::vector<LinearForm> own =
+        in_plane().work_over(patch.region(), cell.degree, shapes,
+                             [&patch](const Vec2& at, double weight) { return patch.take(at, weight); });
+    // What no element takes acts on the rigid motion at the nearest point. On a rigid plane that is all of it.
+    const std::optional<ContactPatch::Rest> rest = patch.rest();
+    for (int i = 0; i < 2 * shapes; ++i) {
+      if (rest) {
+        const Vec3 moments = rest->moments.col(i % shapes);
+        const Vec3 forces = i < shapes ? Vec3(moments[0], 0, -moments[2]) : Vec3(0, moments[0], moments[1]);
+        own[i].add(in_plane().form_at(rest->at, {}, 0, (PlaneState() << forces, 0, 0, 0).finished()));
+      }
+      forms[cell.shapes[i % shapes] + i / shapes * count].add(own[i]).compress();
+    }
+  }
+  return forms;
+}
 
 std::vector<std::pair<Vec2, LinearForm>> Shell::held_slopes_at(const Vec2& at) {
   const Vec2 point = plan_.place(geometry().frame.global(at));

@@ -74,7 +74,8 @@ WeakHolds::WeakHolds(const Plan& plan, ShellComponent& shell, Membrane& membrane
   if (plan.is_wall()) return;
 
   const model::PlaneHolds holds = model::plane_holds(plan.setting.model, plan.setting.connections, plan.body.index);
-  if (holds.is_propped && !holds.on_ground) hold_forces_ = system.add_unknowns(3, Unknown::imported);
+  if (holds.is_propped && !holds.on_ground && !holds.is_bonded)
+    hold_forces_ = system.add_unknowns(3, Unknown::imported);
   for (int i = 0; i < 3 && holds.on_ground; ++i) {
     const double lever = i < 2 ? 1 : plan.region.radius_of_gyration();
     holds_.push_back({system.constrain(membrane.mean_motion()[i],

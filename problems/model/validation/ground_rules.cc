@@ -1,6 +1,8 @@
 #include <fmt/format.h>
+#include <socle/elements/soil/layers.h>
 #include <socle/problems/model/bounds.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/model/pile_levels.h>
 #include <socle/problems/model/validation/subject.h>
 
 #include <limits>
@@ -17,6 +19,8 @@ void validate_soil(const Model& model, const Subject& subject, const Soil& soil)
     subject.number("k", soil.k, ranges::positive);
   else
     subject.require(soil.k == 0, "k", "cannot be given together with strata");
+  subject.check(contact_fault(soil));
+  if (soil.is_winkler() && soil.is_bonded) subject.number("k_h", soil.k_h, ranges::positive);
   subject.check("strata", count_fault(soil.strata.size(), model.limit(limits::layers), "layers"));
   for (std::size_t i = 0; i < soil.strata.size(); ++i) {
     const soil::Layer& layer = soil.strata[i];
@@ -33,15 +37,17 @@ void validate_pile_group(const Model& model, const Subject& subject, const PileG
   subject.index("soil", group.soil, model.soils.size(), "soil");
   const Soil& soil = model.soils[group.soil];
   subject.check("soil", pile_soil_fault(soil));
+  if (group.is_hinged) subject.check("head", pile_head_fault(soil));
   subject.require(!group.at.empty(), "at", "the list is empty");
   subject.check("at", count_fault(group.at.size(), model.limit(limits::places), "places"));
   for (const Vec2& at : group.at) subject.finite("at", at);
   subject.length("sizes", group.sizes.size(), group.at.size(), "pile");
-  for (const PileSize& size : group.sizes) {
+  for (std::size_t i = 0; const PileSize& size : group.sizes) {
     subject.number("length", size.length, ranges::positive);
     subject.number("diameter", size.diameter, ranges::positive);
     if (size.capacity) subject.number("capacity", *size.capacity, ranges::positive);
-    subject.check("length", pile_length_fault(soil, size.length));
+    subject.check("length",
+                  pile_length_fault(soil, size.length, soil.z - pile_levels(model, group.soil, group.at[i++]).top));
   }
 }
 
@@ -62,12 +68,49 @@ Fault pile_soil_fault(const Soil& soil) {
   return fmt::format("\"{}\" is a Winkler soil, which has no depth; piles need a half-space or layers", soil.name);
 }
 
-Fault pile_length_fault(const Soil& soil, double length) {
-  double depth = 0;
-  for (const soil::Layer& layer : soil.strata) depth += layer.thickness;
-  if (length <= depth * (1 + 1e-12)) return {};
-  return fmt::format("{} reaches into the rigid rock, which lies {} below the surface of soil \"{}\"", length, depth,
+Finding contact_fault(const Soil& soil) {
+  const bool needs_modulus = soil.is_winkler() && soil.is_bonded;
+  if (soil.k_h != 0 && !needs_modulus)
+    return KeyFault{"k_h", R"(only a Winkler soil with contact = "bonded" has a horizontal modulus)"};
+  if (!soil.is_bonded) return {};
+  if (!soil.tension) return KeyFault{"tension", R"(a slab cannot lift off a soil with contact = "bonded")"};
+  if (soil.approximate)
+    return KeyFault{"layering",
+                    R"(the layer rule gives only settlements; contact = "bonded" needs layering = "exact")"};
+  if (needs_modulus && soil.k_h == 0)
+    return KeyFault{"contact", "a bonded Winkler soil needs its horizontal modulus, k_h"};
+  return {};
+}
+
+Finding founding_fault(const Soil& soil, const Slab& slab, double reach) {
+  if (soil.is_bonded && slab.is_elastic && slab.method == Method::be)
+    return KeyFault{
+        "soil",
+        fmt::format(R"(boundary elements cannot bond an elastic plane to soil "{}"; use method = "fe")", soil.name)};
+  const double depth = soil.z - slab.z;
+  if (std::abs(depth) <= reach) return {};
+  const auto misplaced = [&](std::string_view advice) {
+    return KeyFault{"soil", fmt::format("the slab is at z = {}, but the surface of soil \"{}\" is at z = {}; {}",
+                                        slab.z, soil.name, soil.z, advice)};
+  };
+  if (depth < 0 || soil.is_winkler()) return misplaced("give both the same z");
+  if (soil.approximate) return misplaced(R"(a slab below the surface needs layering = "exact")");
+  if (const double rock = soil::depth_of(soil.strata); depth >= rock - reach)
+    return misplaced(fmt::format("rigid rock begins {} below that", rock));
+  return {};
+}
+
+Fault pile_head_fault(const Soil& soil) {
+  if (soil.is_bonded) return {};
+  return fmt::format(R"(in smooth contact a pile's head takes no moment; give soil "{}" contact = "bonded")",
                      soil.name);
+}
+
+Fault pile_length_fault(const Soil& soil, double length, double depth) {
+  const double rock = soil::depth_of(soil.strata);
+  if (depth + length <= rock * (1 + 1e-12)) return {};
+  return fmt::format("{}{} reaches into the rigid rock, which lies {} below the surface of soil \"{}\"", length,
+                     depth > 0 ? fmt::format(", from the slab at the depth {},", depth) : "", rock, soil.name);
 }
 
 void refuse_overlapping_piles(const Model& model, const Refuse& refuse) {

@@ -89,7 +89,8 @@ Fault carried_fault(const Model& model, BodyRef on, int dof) {
   if (kind == BodyKind::member) return out_of_plane_fault(model, dof);
   if (kind == BodyKind::wall && !is_shell_wall(model, on) && dof % 2 == 1)
     return "a wall carries loads only in its own plane, x-z";
-  if (kind == BodyKind::pile && dof != 2) return "a pile carries only a vertical force";
+  if (kind == BodyKind::pile && dof != 2 && !is_bonded_pile(model, on))
+    return R"(a pile carries only a vertical force, unless its soil has contact = "bonded")";
   return {};
 }
 

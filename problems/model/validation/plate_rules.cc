@@ -135,11 +135,7 @@ Finding slab_fault(const Model& model, const Slab& slab) {
   if (const Fault fault = zones_fault(slab.outline, {slab.outline, slab.holes}, zones, reach))
     return KeyFault{"zones", *fault};
   if (!slab.soil) return {};
-  const Soil& soil = model.soils[*slab.soil];
-  if (std::abs(soil.z - slab.z) <= reach) return {};
-  return KeyFault{
-      "soil", fmt::format("the slab is at z = {}, but the surface of soil \"{}\" is at z = {}; give both the same z",
-                          slab.z, soil.name, soil.z)};
+  return founding_fault(model.soils[*slab.soil], slab, reach);
 }
 
 Finding wall_fault(const Model& model, const Wall& wall) {

@@ -70,7 +70,11 @@ void refuse_overlapping_panels(const Model& model, const Locator& locator, const
 [[nodiscard]] Fault layer_fault(const soil::Layer& layer, std::size_t index, std::size_t count);
 [[nodiscard]] Fault layering_fault(const Soil& soil);
 [[nodiscard]] Fault pile_soil_fault(const Soil& soil);
-[[nodiscard]] Fault pile_length_fault(const Soil& soil, double length);
+[[nodiscard]] Finding contact_fault(const Soil& soil);
+[[nodiscard]] Finding founding_fault(const Soil& soil, const Slab& slab, double reach);
+[[nodiscard]] Fault pile_head_fault(const Soil& soil);
+/// Of a pile that starts at `depth`.
+[[nodiscard]] Fault pile_length_fault(const Soil& soil, double length, double depth = 0);
 void refuse_overlapping_piles(const Model& model, const Refuse& refuse);
 
 // support_rules.cc

@@ -1,3 +1,4 @@
+#include <socle/problems/model/bodies.h>
 #include <socle/problems/model/heating.h>
 #include <socle/problems/model/spans.h>
 #include <socle/problems/results/peaks/line_peaks.h>
@@ -13,6 +14,7 @@ namespace {
 /// In the order of field::Section. A pile leaves out those without a name.
 const std::vector<std::string> member_quantities{"ux", "uy", "uz", "N", "Vy", "Vz", "T", "My", "Mz"};
 const std::vector<std::string> pile_quantities{"", "", "uz", "force"};
+const std::vector<std::string> bonded_pile_quantities{"ux", "uy", "uz", "force", "Vx", "Vy", "T", "Mx", "My"};
 
 /// The rows are those of SpanForces: both faces, the greatest values, and minus the least. What no rank has is -inf.
 using SpanTable = Eigen::Matrix<double, 24, Eigen::Dynamic>;
@@ -28,7 +30,8 @@ class LinePeaks {
     for (int i = 0; i < std::ssize(model_.members); ++i)
       member_slots_.push_back(table.declare(model_, {model::BodyKind::member, i}, member_quantities));
     for (int i = 0; i < std::ssize(model_.piles); ++i)
-      pile_slots_.push_back(table.declare(model_, {model::BodyKind::pile, i}, pile_quantities));
+      pile_slots_.push_back(
+          table.declare(model_, {model::BodyKind::pile, i}, is_bonded(i) ? bonded_pile_quantities : pile_quantities));
     tables_.assign(request.factors.cols(), table);
   }
 
@@ -45,8 +48,7 @@ class LinePeaks {
     PeakTable& table = tables_[sum];
     table.gather(request_.communicator);
     set_member_scales(table);
-    for (const int first : pile_slots_)
-      for (const int slot : {first + 4, first + 6}) table.raise_scale(slot, size_of(table, slot, 1));
+    set_pile_scales(table);
     std::ranges::move(table.peaks(model_), std::back_inserter(snapshot.peaks));
 
     SpanTable& forces = span_tables_[sum];
@@ -58,12 +60,17 @@ class LinePeaks {
   }
 
  private:
+  [[nodiscard]] bool is_bonded(int piles) const {
+    return model::is_bonded_pile(model_, {model::BodyKind::pile, piles});
+  }
+
   void include(const field::Stretch& stretch, const Fit& fit, const Fit::Polynomials& polynomials, int group, int sum) {
     const auto [kind, body] = stretch.body;
     const bool is_member = kind == model::BodyKind::member;
     const auto fraction = [&](double t) { return std::lerp(stretch.span[0], stretch.span[1], t); };
     const int span = is_member && stretch.has_forces ? span_at(body, fraction(0.5)) : -1;
-    for (int q = is_member ? 0 : 2; q < (!is_member ? 4 : stretch.has_forces ? 9 : 3); ++q) {
+    const bool is_bar = !is_member && !is_bonded(body);
+    for (int q = is_bar ? 2 : 0; q < (is_bar ? 4 : stretch.has_forces ? 9 : 3); ++q) {
       const std::array places = extreme_places(polynomials.col(q));
       for (const int side : {0, 1}) {
         const double s = places[1 - side];
@@ -116,6 +123,24 @@ class LinePeaks {
                               std::max(own[2], 1e-2 * own[1] * length)};
       for (int q = 0; q < 9; ++q)
         table.raise_scale(first + 2 * q, (member_quantities[q].starts_with('V') ? shear_looseness : 1) * scales[q / 3]);
+    }
+  }
+
+  /// Shear and moments are held at least to those of the axial force at a small angle and eccentricity.
+  void set_pile_scales(PeakTable& table) const {
+    for (int piles = 0; piles < std::ssize(pile_slots_); ++piles) {
+      const int first = pile_slots_[piles];
+      if (!is_bonded(piles)) {
+        for (const int slot : {first + 4, first + 6}) table.raise_scale(slot, size_of(table, slot, 1));
+        continue;
+      }
+      const double diameter = model_.piles[piles].sizes.front().diameter;
+      const double force = std::max(size_of(table, first + 6, 3), size_of(table, first + 12, 3) / (10 * diameter));
+      const std::array scales{size_of(table, first, 3), force,
+                              std::max(size_of(table, first + 12, 3), 0.3 * force * diameter)};
+      for (int q = 0; q < 9; ++q)
+        table.raise_scale(first + 2 * q,
+                          (bonded_pile_quantities[q].starts_with('V') ? shear_looseness : 1) * scales[q / 3]);
     }
   }
 

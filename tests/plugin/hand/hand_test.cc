@@ -49,9 +49,24 @@ TEST(HandCommand, DunkerleyAndRayleighBoundTheFrequency) {
   EXPECT_THAT(HandRun("frequency --length 1 --EI 1").err, HasSubstr("--mass"));
 }
 
+// In incompressible ground the bond changes nothing vertically, and the disc sways by 3 H / (16 mu R). The other values
+// are those of continuum finite elements.
+TEST(HandCommand, ABondedDiscAndALateralPile) {
+  EXPECT_NEAR(hand_value("bonded-disc --radius 2 --E 3 --nu 0.5 --force 1", "settlement"), 0.75 / 12, 1e-12);
+  EXPECT_NEAR(hand_value("bonded-disc --radius 2 --E 3 --nu 0.5 --shear 1", "sway"), 3.0 / 32, 1e-12);
+  EXPECT_NEAR(hand_value("bonded-disc --radius 5 --E 3e4 --nu 0.2 --shear 1000", "tilt"), 1.12815e-4, 1e-9);
+  const std::string pile = "lateral-pile --diameter 0.8 --pile-E 30e6 --E 3e4 --nu 0.3 --shear 100 --length ";
+  EXPECT_NEAR(hand_value(pile + "20", "sway") / 1.6111e-3, 1, 0.02);
+  EXPECT_NEAR(hand_value(pile + "20", "tilt") / 5.0053e-4, 1, 0.02);
+  EXPECT_NEAR(hand_value(pile + "20", "max_moment") / 68.24, 1, 0.05);
+  const HandRun stub(pile + "5");
+  EXPECT_THAT(stub.out + stub.err, HasSubstr("shorter than its critical length"));
+}
+
 TEST(HandCommand, EachHelpHasAnExampleThatRuns) {
-  for (const std::string topic : {"cantilever", "column", "criterion", "frequency", "coupled-walls", "plate",
-                                  "plate-buckling", "large-deflection", "flat-slab", "settlement"}) {
+  for (const std::string topic :
+       {"cantilever", "column", "criterion", "frequency", "coupled-walls", "plate", "plate-buckling",
+        "large-deflection", "flat-slab", "settlement", "bonded-disc", "lateral-pile"}) {
     EXPECT_THAT(HandRun("--help").out, HasSubstr(topic));
     const HandRun help(topic + " --help");
     EXPECT_EQ(help.status, 0);

@@ -60,6 +60,16 @@ class FeMembrane final : public Membrane {
                              });
   }
 
+  [[nodiscard]] std::vector<LinearForm> work_over(const Region& region, int degree, int count,
+                                                  const Shapes& shapes) const override {
+    return space_->integrate(rules_over(*space_, region, space_->degree() + degree), 2 * count,
+                             [&](const CellRule& rule, int q, Matrix& weights) {
+                               weights.setZero();
+                               weights.row(0).head(count) = shapes(rule.points[q].at, rule.points[q].weight);
+                               weights.row(1).tail(count) = weights.row(0).head(count);
+                             });
+  }
+
   [[nodiscard]] std::array<LinearForm, 3> rigid_motions() const override {
     std::array<LinearForm, 3> motions;
     for (int unknown = space_->first(); const Vec2& node : space_->nodes()) {
@@ -93,6 +103,11 @@ class FeMembrane final : public Membrane {
     matrix.make_room(space_->share().size() * unknowns * (unknowns + 1) / 2);
     for (int cell = space_->share().begin; cell < space_->share().end; ++cell)
       matrix.add(space_->unknowns(cell), space_->stiffness(cell));
+    if (plan_.horizontal_modulus() == 0) return;
+    for (CellRule& rule : space_->rules_on(space_->share(), 2 * space_->degree())) {
+      for (plate::PiecePoint& point : rule.points) point.weight *= plan_.horizontal_modulus();
+      space_->add_mass(rule, matrix);
+    }
   }
   void add_loads(int load_case, double factor, Vector& forces) const override {
     loads_[load_case].add_to(forces, factor);

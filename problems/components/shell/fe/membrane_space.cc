@@ -81,6 +81,13 @@ Eigen::Matrix<double, 6, Eigen::Dynamic> MembraneSpace::state_rate(int cell, con
   return rate;
 }
 
+void MembraneSpace::add_mass(const CellRule& rule, MatrixEntries& matrix) const {
+  const Matrix block = element(rule.cell).mass(rule.points);
+  const std::vector<int> own = unknowns(rule.cell);
+  for (int j = 0; j < std::ssize(own); ++j)
+    for (int i = j % 2; i <= j; i += 2) matrix.add(own[i], own[j], block(i / 2, j / 2));
+}
+
 std::vector<LinearForm> MembraneSpace::integrate(const std::vector<CellRule>& rules, int count,
                                                  const Integrand& integrand) const {
   std::vector<LinearForm> forms(count);

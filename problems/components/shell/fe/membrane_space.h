@@ -27,6 +27,8 @@ class MembraneSpace : public Triangles {
   [[nodiscard]] std::vector<int> unknowns(int cell) const;
   [[nodiscard]] Mat3 law(int cell) const { return membrane::plane_stress_law(stiffnesses_[cell], poisson_); }
   [[nodiscard]] Matrix stiffness(int cell) const;
+  /// Adds the integral of the displacement times itself, with the weights of a rule: a mass, or a bed of springs.
+  void add_mass(const CellRule& rule, MatrixEntries& matrix) const;
   /// Takes the unknowns of a cell to the state at a point.
   [[nodiscard]] Eigen::Matrix<double, 6, Eigen::Dynamic> state_rate(int cell, const membrane::LagrangeTriangle& element,
                                                                     const Vec2& at) const;

@@ -1,4 +1,4 @@
-#include <socle/meshes/clipping.h>
+#include <socle/problems/components/shell/contact_patch.h>
 #include <socle/problems/components/shell/fe/integration.h>
 #include <socle/problems/components/shell/fe/pressure_work.h>
 
@@ -14,48 +14,20 @@ struct WorkTerm {
   LinearForm::Term term;
 };
 
-/// What overhangs a curved edge acts on the tangent plane at the slab's nearest point.
-void add_overhang(const Plan& plan, const Space& space, const Vec2& middle, const Matrix& missing,
-                  std::vector<LinearForm>& forms) {
-  Vec2 at = middle;
-  if (!plan.region.contains(middle, 0)) {
-    const Edge edge = std::ranges::min(plan.region.edges, {}, [&](const Edge& one) { return one.distance(middle); });
-    at = edge.point(edge.nearest(middle));
-  }
-  const Spot spot = space.spots_at(at).front();
-  const Cell cell = space.cell(spot.cell);
-  for (int i = 0; i < std::ssize(forms); ++i)
-    forms[i].add(cell.form(cell.basis().shapes(at, 1, spot.piece) * resultant_of(missing.col(i), middle - at)));
-}
-
 std::vector<LinearForm> cell_work(const Plan& plan, const Space& space, const PressureCell& cell) {
-  const int count = static_cast<int>(cell.shapes.size());
-  Region region;
-  region.edges = Shape::polygon(cell.corners).edges;
-  region = plan.local(region);
-  std::erase_if(region.edges, [](const Edge& edge) { return edge.from == edge.to; });
-  Vec2 middle = Vec2::Zero();
-  for (const Edge& edge : region.edges) middle += edge.from / region.edges.size();
-
-  // The resultant of each shape about the middle, less what the slab has taken.
-  Matrix missing = Matrix::Zero(3, count);
-  Vector values(count);
-  const auto account = [&](const Vec2& at, double weight) {
-    cell.evaluate(at + plan.origin, std::span(values.data(), count));
-    missing.noalias() += resultant_of(Motion(weight, 0, 0), at - middle).lazyProduct(values.transpose());
+  ContactPatch patch(plan, cell);
+  const auto integrand = [&patch](const CellRule& rule, int point, Matrix& weights) {
+    weights = patch.take(rule.points[point].at, rule.points[point].weight).transpose();
   };
-  std::vector<AreaPoint> whole;
-  for (const Edge& edge : region.edges) add_fan(region.edges.front().from, edge, cell.degree + 1, whole);
-  for (const auto& [at, weight] : whole) account(at, weight);
-  const double total = missing.row(0).norm();
-
-  const auto integrand = [&](const CellRule& rule, int point, Matrix& weights) {
-    account(rule.points[point].at, -rule.points[point].weight);
-    weights = values.transpose();
-  };
-  std::vector<LinearForm> forms =
-      integrate(space, rules_over(space, region, space.degree() + cell.degree), 0, count, integrand);
-  if (missing.row(0).norm() > 1e-10 * total) add_overhang(plan, space, middle, missing, forms);
+  std::vector<LinearForm> forms = integrate(space, rules_over(space, patch.region(), space.degree() + cell.degree), 0,
+                                            static_cast<int>(cell.shapes.size()), integrand);
+  // What overhangs a curved edge acts on the tangent plane at the slab's nearest point.
+  if (const std::optional<ContactPatch::Rest> rest = patch.rest()) {
+    const Spot spot = space.spots_at(rest->at).front();
+    const Cell nearest = space.cell(spot.cell);
+    for (int i = 0; i < std::ssize(forms); ++i)
+      forms[i].add(nearest.form(nearest.basis().shapes(rest->at, 1, spot.piece) * rest->moments.col(i)));
+  }
   for (LinearForm& form : forms) form.compress();
   return forms;
 }

@@ -78,17 +78,10 @@ void ShellMass::add_across(MatrixEntries& matrix) const {
 }
 
 void ShellMass::add_in_plane(const MembraneSpace& membrane, MatrixEntries& matrix) const {
-  const auto add = [&](const CellRule& rule) {
-    const membrane::LagrangeTriangle element = membrane.element(rule.cell);
-    const Matrix block = element.mass(rule.points);
-    const std::vector<int> unknowns = membrane.unknowns(rule.cell);
-    for (int j = 0; j < std::ssize(unknowns); ++j)
-      for (int i = j % 2; i <= j; i += 2) matrix.add(unknowns[i], unknowns[j], block(i / 2, j / 2));
-  };
-  std::ranges::for_each(rules_, add);
+  for (const CellRule& rule : rules_) membrane.add_mass(rule, matrix);
   if (masses_.uniform == 0) return;
   for (CellRule& rule : membrane.rules_on(space_.share(), 2 * membrane.degree()))
-    add(with_density(std::move(rule), masses_.uniform));
+    membrane.add_mass(with_density(std::move(rule), masses_.uniform), matrix);
 }
 
 void ShellMass::add_in_plane(const std::array<LinearForm, 3>& rigid, MatrixEntries& matrix) const {
