@@ -231,9 +231,9 @@ DirectWork direct_work(const PlacedSpan& upper, const PlacedSpan& lower, double 
 /// it.
 void add_direct_work(const PlacedSpan& a, const PlacedSpan& b, const DirectWork& work, const Elastic& soil,
                      Matrix& in_plane, Matrix& across) {
-  const auto add = [&](Matrix& to, Eigen::Index row, Eigen::Index column, double value) {
-    to(row, column) += value;
-    to(column, row) += value;
+  const auto add = [&](Matrix& to, Eigen::Index i, Eigen::Index j, double value) {
+    to(i, j) += value;
+    to(j, i) += value;
   };
   const Eigen::Index loads = across.rows();
   for (int i = 0; i < a.span.loads(); ++i)

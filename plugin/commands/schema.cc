@@ -118,8 +118,7 @@ Schema schema_of(const reader::Key& key) {
     case Type::places: return or_table({coordinates, text, list_of(point, 1)});
     case Type::shape: case Type::path: return or_table({corners});
     case Type::shapes: return any_of({list_of(or_table({corners})), tables.back()});
-    case Type::plan: return or_table({list_of(list_of(number, 2, 2), 2)});
-    case Type::curve: return or_table({list_of(list_of(number, 2, 2), 2)});
+    case Type::plan: case Type::curve: return or_table({list_of(list_of(number, 2, 2), 2)});
     case Type::levels: return or_table({number, list_of(number, 1)});
     case Type::repeats: return one_or_list(tables.front());
     case Type::intensity: return any_of({number, text});

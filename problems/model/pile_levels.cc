@@ -10,13 +10,15 @@ std::optional<int> slab_on_pile(const Model& model, int soil, const Vec2& at) {
     const Slab& slab = model.slabs[index];
     if (lowest && slab.z >= model.slabs[*lowest].z) continue;
     const Region outline(slab.outline);
-    const double reach = std::max(model.reach(), 1e-9 * outline.bounds().diagonal());
+    const Box bounds = outline.bounds();
+    const double reach = std::max(model.reach(), 1e-9 * bounds.diagonal());
     if (slab.z < model.soils[soil].z - reach && slab.soil.value_or(soil) != soil) continue;
+    const auto is_near = [&](const Box& box) { return (box.low - at).cwiseMax(at - box.high).maxCoeff() <= reach; };
     const auto is_in = [&](const Shape& hole) {
       const Region region(hole);
-      return region.contains(at, 0) && region.boundary_distance(at) > reach;
+      return is_near(region.bounds()) && region.contains(at, 0) && region.boundary_distance(at) > reach;
     };
-    if (outline.contains(at, reach) && std::ranges::none_of(slab.holes, is_in)) lowest = index;
+    if (is_near(bounds) && outline.contains(at, reach) && std::ranges::none_of(slab.holes, is_in)) lowest = index;
   }
   return lowest;
 }

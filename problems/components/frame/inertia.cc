@@ -40,7 +40,7 @@ void Frame::add_mass(const model::Loading& masses, MatrixEntries& matrix) const 
     const beam::Density density = members_.density(cell, masses);
     if (!density) continue;
     matrix.add(cell.unknowns, state(c, none, 0, Theory::linear, at_rest).mass([&](double t) {
-      const Vec2 own = density(t);
+      Vec2 own = density(t);
       check(cell, t, own.minCoeff());
       return own;
     }));

@@ -1,4 +1,5 @@
 #include <socle/problems/components/ground/low_rank.h>
+#include <socle/problems/solvers/blas.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,7 +15,7 @@ LowRank cross_approximation(int rows, int columns, const std::function<Vector(in
   int pivot_row = 0;
   int spread = 0;
   for (int passed = 0; passed < checks && rank < std::min(rows, columns);) {
-    const Vector across = row(pivot_row) - right.leftCols(rank) * left.row(pivot_row).head(rank).transpose();
+    const Vector across = row(pivot_row) - blas::product(right.leftCols(rank), Vector(left.row(pivot_row).head(rank)));
     unused[pivot_row] = 0;
     if (across.norm() <= error * std::sqrt(columns)) {
       ++passed;
@@ -28,7 +29,8 @@ LowRank cross_approximation(int rows, int columns, const std::function<Vector(in
     }
     int pivot_column = 0;
     across.cwiseAbs().maxCoeff(&pivot_column);
-    left.col(rank) = column(pivot_column) - left.leftCols(rank) * right.row(pivot_column).head(rank).transpose();
+    left.col(rank) =
+        column(pivot_column) - blas::product(left.leftCols(rank), Vector(right.row(pivot_column).head(rank)));
     right.col(rank) = across / across[pivot_column];
     left.col(rank++).cwiseAbs().cwiseProduct(unused).maxCoeff(&pivot_row);
   }

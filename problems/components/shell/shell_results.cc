@@ -209,9 +209,10 @@ std::vector<Values> Shell::values_at(const Solution& solution, const std::vector
 
 void Shell::warn_of_theory(const Solution& solution, const Scales& scale, Snapshot& snapshot) const {
   if (plan_.soil() != nullptr && plan_.soil()->tension && scale.tension > 0.03 * scale.pressure / looser)
-    snapshot.warnings.push_back(
-        fmt::format("soil \"{}\" pulls on {} with up to {:.3g}; tension = false lets the slab lift off",
-                    plan_.soil()->name, plan_.title(), scale.tension));
+    snapshot.warnings.push_back(fmt::format(
+        "soil \"{}\" pulls on {} with up to {:.3g}; {}", plan_.soil()->name, plan_.title(), scale.tension,
+        plan_.soil()->is_bonded ? "a real slab would lift off, which needs smooth contact and tension = false"
+                                : "tension = false lets the slab lift off"));
   if (solution.theory != Theory::linear && membrane_ && scale.of(rx) > 0.3)
     snapshot.warnings.push_back(fmt::format(
         "{} has slopes of {:.2g}, too steep for a theory whose curvatures are linear", plan_.title(), scale.of(rx)));

@@ -129,7 +129,7 @@ Finding member_fault(const Model& model, const Member& member) {
   const double reach = model.reach();
   if ((axis.point(1) - axis.point(0)).norm() <= reach)
     return KeyFault{"to", fmt::format("its ends are within {:.3g} of each other, so they count as one point", reach)};
-  if (const Finding fault = member.is_bar() ? bar_fault(member) : Finding()) return fault;
+  if (Finding fault = member.is_bar() ? bar_fault(member) : Finding()) return fault;
   if (!model.plane_normal) return {};
   const int normal = *model.plane_normal;
   for (const double t : {1.0, 0.5})

@@ -9,6 +9,7 @@ const std::string shaken_floor = floor_slab +
 const std::string its_modes = ";[[analysis]];name = 'modes';type = 'modal';g = 10;mass.default = 1";
 
 TEST(Spreadsheet, EveryWayOfSavingGivesTheSameSpectrum) {
+  const std::string shaken = "units = 'kN, m, s';" + shaken_floor + "spectrum.csv = 'file'" + its_modes;
   for (const char* text : {
            "period,acceleration\n0,2.5\n0.5,6.25\n",
            "0,2.5\r\n0.5,6.25",
@@ -19,7 +20,7 @@ TEST(Spreadsheet, EveryWayOfSavingGivesTheSameSpectrum) {
            "\"T (ms)\",\"a (cm/s^2)\"\n0,250\n500,625\n",
        }) {
     SCOPED_TRACE(text);
-    const model::Model model = beside("units = 'kN, m, s';" + shaken_floor + "spectrum.csv = 'file'" + its_modes, text);
+    const model::Model model = beside(shaken, text);
     EXPECT_THAT(model.analyses.at(0).spectrum->points, testing::ElementsAre(Vec2(0, 2.5), Vec2(0.5, 6.25)));
     EXPECT_THAT(model.warnings, testing::IsEmpty());
   }
