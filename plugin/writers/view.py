@@ -99,10 +99,12 @@ def surface_of(source: Any, body: dict[str, Any], magnification: float, swings: 
     return tubes
 
 
-def colour(display: Any, view: Any, body: dict[str, Any], row: int) -> None:
+def colour(display: Any, view: Any, body: dict[str, Any], row: int, vibrates: bool) -> None:
     simple.ColorBy(display, ("POINTS", body["field"], *body["component"]), separate=True)
     table = simple.GetColorTransferFunction(body["field"], display, separate=True)
     low, high = body["range"]
+    if vibrates:  # the range is that of the first mode, and the others go either way
+        low, high = min(low, -high), max(high, -low)
     ramp = SIGNED if low == -high else RAMPS[body["kind"]][:: 1 if high > -low else -1]
     table.ColorSpace = "Lab"
     table.RGBPoints = [x for i, rgb in enumerate(ramp) for x in (i, *(c / 255 for c in bytes.fromhex(rgb)))]
@@ -153,7 +155,7 @@ def show(folder: Path, title: str, analysis: dict[str, Any], storey: int | None)
         display.Ambient, display.Diffuse = 0.35, 0.7
         display.Opacity = 0.55 if body["kind"] == "soil" else 1  # it would hide piles and sunken slabs
         if body["field"]:
-            colour(display, view, body, row)
+            colour(display, view, body, row, bool(analysis["frequencies"]))
             row += 1
         else:
             display.ColorArrayName = ["POINTS", ""]
