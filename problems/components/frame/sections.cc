@@ -159,7 +159,9 @@ Frame::Extremes Frame::along_member(int member, const Solution& solution, const 
   setting_.communicator.max(largest);
   // A kind that vanishes on this member is rounding noise, and is measured against its neighbours instead.
   const double length = setting_.model.members[member].axis.length();
-  const double motion = std::max({0.1 * largest[0], 1e-4 * length * largest[1], 1e-6 * frame.displacement,
+  // On soil, a small error in the settlement of a footing tilts all above it.
+  const double share = setting_.model.soils.empty() ? 0.1 : 1;
+  const double motion = std::max({share * largest[0], 1e-4 * length * largest[1], 1e-6 * frame.displacement,
                                   1e-6 * length * frame.rotation, 1e-12 * setting_.model.size});
   const double force =
       std::max({1e-4 * largest[2], 1e-4 * largest[3] / length, 1e-6 * frame.force, 1e-6 * frame.moment / length});
