@@ -27,7 +27,7 @@ namespace {
 
 using namespace dealii;
 
-constexpr double raft_thickness = 0.05, loaded_radius = 1.5, pile_radius = 0.3, pile_length = 8;
+constexpr double raft_thickness = 0.01, loaded_radius = 1.5, pile_radius = 0.3, pile_length = 8;
 /// The innermost radius is that of a hole, which keeps the cells from collapsing.
 const std::vector<double> radii{0.005, 0.15, 0.27,  0.3,  0.33, 0.45, 0.8, 1.5, 2.3, 2.8, 2.96,
                                 2.995, 3,    3.005, 3.04, 3.2,  4,    6,   10,  20,  45};
@@ -109,7 +109,7 @@ class Site {
   }
 
   [[nodiscard]] Material material_at(const Point<3>& at) const {
-    if (at[2] > 0) return {1.5e10, 0.2};
+    if (at[2] > 0) return {1.875e12, 0.2};
     if (is_in_pile(at)) return {30e6, 0.2};
     return at[2] > -4 ? Material{1.5e4, 0.35} : Material{6e4, 0.3};
   }
