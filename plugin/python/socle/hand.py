@@ -101,3 +101,13 @@ def flat_slab(**flags: Flag) -> dict[str, Any]:
 def settlement(**flags: Flag) -> dict[str, Any]:
     """A loaded circle or rectangle on a half-space or on layers."""
     return _solve("settlement", flags)
+
+
+def bonded_disc(**flags: Flag) -> dict[str, Any]:
+    """A rigid disc that is bonded to a half-space."""
+    return _solve("bonded-disc", flags)
+
+
+def lateral_pile(**flags: Flag) -> dict[str, Any]:
+    """A long pile under a shear and a moment. Its own modulus is `pile_E`."""
+    return _solve("lateral-pile", flags)
