@@ -5,9 +5,7 @@
 #include <socle/elements/common/runtime.h>
 
 #include <array>
-#include <charconv>
 #include <cstdlib>
-#include <cstring>
 #include <stdexcept>
 
 namespace socle {
@@ -53,16 +51,6 @@ bool start_mpi_if_needed() {
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &state);
   dealii::MultithreadInfo::set_thread_limit(1);
   return true;
-}
-
-std::optional<int> launcher_rank() {
-  // Slurm's comes last: inside a job, the ranks of an mpirun inherit it from the daemon of their node.
-  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "PMI_ID", "SLURM_PROCID"}) {
-    const char* text = std::getenv(name);
-    int rank = 0;
-    if (text != nullptr && std::from_chars(text, text + std::strlen(text), rank).ec == std::errc()) return rank;
-  }
-  return std::nullopt;
 }
 
 /// The libraries get the program's name alone: PETSc would take its flags for options, and warn that they are unused.

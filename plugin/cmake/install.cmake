@@ -55,7 +55,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/plugin/package/prerm)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS "libdeal.ii-dev (>= ${DEAL_II_VERSION})" "libeigen3-dev (>= 3.4)" libopenblas0
-       openmpi-bin libmumps-dev libgmsh-dev libmuparser-dev libtomlplusplus-dev libfmt-dev libdxflib-dev)
+       openmpi-bin libmumps-dev libsuitesparse-dev libgmsh-dev libmuparser-dev libtomlplusplus-dev libfmt-dev libdxflib-dev)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "cmake, g++, make, python3-numpy")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS paraview)
 include(CPack)

@@ -7,9 +7,9 @@ case "$1" in
   build)
     packages="g++ make cmake ninja-build mold openmpi-bin libdeal.ii-dev libeigen3-dev libmumps-dev libgmsh-dev
       libopenblas-dev libmuparser-dev libtomlplusplus-dev libcli11-dev libfmt-dev nlohmann-json3-dev libgtest-dev
-      libgmock-dev libdxflib-dev"
+      libgmock-dev libdxflib-dev libsuitesparse-dev"
     needs="a C++20 compiler, CMake 3.22, Ninja, Open MPI, deal.II 9.4 or later with MPI and Trilinos (set
-DEAL_II_DIR), Eigen 3.4, MUMPS, Gmsh, OpenBLAS, muparser, toml++, dxflib, CLI11, fmt, nlohmann-json and GoogleTest"
+DEAL_II_DIR), Eigen 3.4, MUMPS, CHOLMOD, Gmsh, OpenBLAS, muparser, toml++, dxflib, CLI11, fmt, nlohmann-json and GoogleTest"
     ;;
   python)
     packages="python3-dev python3-numpy pybind11-dev"

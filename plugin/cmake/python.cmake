@@ -22,7 +22,7 @@ add_library(socle_python MODULE plugin/python/module.cc)
 socle_settings(socle_python)
 target_include_directories(socle_python SYSTEM PRIVATE ${python_include} ${pybind11_include})
 target_compile_definitions(socle_python PRIVATE SOCLE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(socle_python PRIVATE socle_calculation socle_hand)
+target_link_libraries(socle_python PRIVATE socle_hand socle_calculation)
 target_link_options(socle_python PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(socle_python PROPERTIES PREFIX "" OUTPUT_NAME _core SUFFIX ${python_suffix}
                       CXX_VISIBILITY_PRESET hidden LIBRARY_OUTPUT_DIRECTORY ${python_package}

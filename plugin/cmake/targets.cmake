@@ -67,6 +67,8 @@ function(socle_layer name)
   socle_sources(sources ${ARG_FOLDERS})
   add_library(socle_${name} STATIC ${sources})
   socle_settings(socle_${name})
+  # Otherwise position-independent code inlines no function that another file could call.
+  target_compile_options(socle_${name} PRIVATE -fno-semantic-interposition -fno-math-errno)
   target_link_libraries(socle_${name} PUBLIC ${ARG_LINKS})
 endfunction()
 

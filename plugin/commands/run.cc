@@ -21,9 +21,12 @@ void print_files(const std::filesystem::path& folder, std::ostream& out) {
                      {"Open in ParaView:", (folder / script_name).string()}});
 }
 
-Exit solve_and_write(const RunOptions& options, const Communicator& communicator, const Console& console) {
+Exit solve_and_write(const SolverCommand& options, const Communicator& communicator, const Console& console) {
   const std::filesystem::path folder = options.out.empty() ? options.model.stem() += ".results" : options.out;
-  model::Model read = load_model(options.model, options.overrides, communicator);
+  Overrides overrides;
+  overrides.tolerance = options.tolerance;
+  if (!options.method.empty()) overrides.method = options.method == "be" ? model::Method::be : model::Method::fe;
+  model::Model read = load_model(options.model, overrides, communicator);
   check_output(read, folder, communicator);
 
   std::ostream mute(nullptr);
@@ -60,7 +63,7 @@ Exit solve_and_write(const RunOptions& options, const Communicator& communicator
 
 }  // namespace
 
-Exit run_command(const RunOptions& options, const Communicator& communicator, const Console& console) {
+Exit run_command(const SolverCommand& options, const Communicator& communicator, const Console& console) {
   try {
     return solve_and_write(options, communicator, console);
   } catch (const InputError& error) {

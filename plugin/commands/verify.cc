@@ -115,7 +115,8 @@ Exit verify_command(std::vector<std::filesystem::path> paths, bool as_markdown, 
   try {
     communicator.run_collectively([&] {
       if (paths.empty())
-        paths.push_back(std::filesystem::canonical("/proc/self/exe").parent_path().parent_path() / "share/socle/cases");
+        paths.push_back(
+            (std::filesystem::canonical("/proc/self/exe") / "../../../share/socle/cases").lexically_normal());
       for (const std::filesystem::path& path : paths) {
         const std::size_t before = cases.size();
         if (std::filesystem::exists(path)) std::ranges::copy(cases_in(path), std::back_inserter(cases));

@@ -24,6 +24,21 @@ TEST_F(Program, AnswersHelpAndRefusesBadUsage) {
   }
 }
 
+TEST_F(Program, QuickCommandsLoadNoSolver) {
+  for (const char* arguments : {"--version", "--help", "new frame -", "hand column --length 3 --EI 1000 --force 1"}) {
+    const Run run = socle(arguments, "LD_DEBUG=files");
+    EXPECT_EQ(run.exit, 0) << arguments;
+    EXPECT_THAT(run.err, testing::AllOf(HasSubstr("libc.so"), testing::Not(HasSubstr("libmpi")))) << arguments;
+  }
+  EXPECT_THAT(socle("schema", "LD_DEBUG=files").err, HasSubstr("libmpi"));
+}
+
+TEST_F(Program, SaysWhereItsSolverIsMissing) {
+  const Run run = shell(R"(mkdir bin && cp "$SOCLE" bin && bin/socle schema)");
+  EXPECT_EQ(run.exit, 3);
+  EXPECT_THAT(run.err, testing::AllOf(HasSubstr("cannot start"), HasSubstr("libexec/socle/socle")));
+}
+
 TEST_F(Program, CheckDescribesAndWritesNoResults) {
   write("model.toml", cantilever_model);
   const Run run = socle("check model.toml");

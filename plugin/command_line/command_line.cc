@@ -1,21 +1,16 @@
 #include <fmt/format.h>
 #include <socle/elements/common/runtime.h>
-#include <socle/plugin/commands/commands.h>
-#include <socle/plugin/commands/format.h>
-#include <socle/plugin/commands/mpi_start.h>
+#include <socle/plugin/command_line/command_line.h>
 #include <socle/plugin/hand/hand.h>
-#include <socle/plugin/reader/keys.h>
-#include <socle/problems/solvers/communicator.h>
+#include <socle/problems/model/validation/ranges.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <chrono>
 #include <csignal>
 #include <iostream>
-#include <thread>
 
 namespace socle {
 namespace {
@@ -33,9 +28,6 @@ Exit status:
   3  an analysis has no answer; the others are still written. Or a fault stopped the program
   4  results could not be written)";
 
-/// For work that needs no MPI, which only the first of the processes that a launcher starts should do.
-bool is_first_process() { return launcher_rank().value_or(0) == 0; }
-
 /// Says so if standard output has lost text, unless it is a pipe, whose reader may have had enough.
 bool is_all_printed() {
   if (std::cout.flush()) return true;
@@ -43,34 +35,6 @@ bool is_all_printed() {
   if (fstat(STDOUT_FILENO, &output) != 0 || !S_ISFIFO(output.st_mode))
     std::cerr << "socle: cannot write to standard output\n";
   return false;
-}
-
-Exit report_fault(const std::exception& fault) {
-  const bool is_memory = dynamic_cast<const std::bad_alloc*>(&fault) != nullptr;
-  std::cerr << "socle: stopped: " << (is_memory ? "out of memory" : fault.what()) << std::endl;
-  return Exit::no_answer;
-}
-
-Exit on_all_ranks(int argc, char** argv, const std::function<Exit(const Communicator&, const Console&)>& command) {
-  const auto runtime = start_mpi(argc, argv);
-  const Communicator communicator;
-  if (communicator.size() == 1 && launcher_rank() == 1)
-    std::cerr << "socle: warning: the launcher does not belong to the MPI that socle was built with, so each process "
-                 "works alone; use that MPI's mpirun, or srun --mpi=pmix\n";
-  std::ostream mute(nullptr);
-  try {
-    const Exit exit =
-        command(communicator, communicator.is_first() ? Console{std::cout, std::cerr} : Console{mute, mute});
-    std::cout.flush();
-    return exit;
-  } catch (const std::exception& fault) {
-    // The others may be waiting for this rank, so it must end them. If several have the fault, the lowest does so
-    // before the rest can repeat its message.
-    std::this_thread::sleep_for(std::chrono::duration<double>(2 * std::log2(1 + communicator.rank())));
-    const Exit exit = report_fault(fault);
-    if (communicator.size() > 1) MPI_Abort(communicator.handle(), static_cast<int>(exit));
-    return exit;
-  }
 }
 
 class CommandLine {
@@ -82,14 +46,14 @@ class CommandLine {
         app_.add_subcommand("run", "Solve a model, and write its report, results.json, tables and files for ParaView");
     run_->add_option("MODEL", model_, "The model file, in TOML")->required();
     run_->add_option("--out", out_, "The folder for the results; by default MODEL.results")->type_name("DIR");
-    run_->add_option("--method", method_,
+    run_->add_option("--method", command_.method,
                      "Solve every slab, and every wall with a plan, by finite or by boundary elements")
         ->transform(CLI::IsMember({"fe", "be"}, CLI::ignore_case));
     run_->add_option("--tolerance", tolerance_, "Refine until the relative error is below this")->type_name("T");
-    run_->add_flag("--cross-check", cross_check_,
+    run_->add_flag("--cross-check", command_.cross_check,
                    "Solve each linear analysis again, with every slab and every wall with a plan by the other method");
-    run_->add_flag("--quiet", quiet_, "Print only warnings and errors");
-    run_->add_flag("--timings", timings_, "Print where the time and the memory went");
+    run_->add_flag("--quiet", command_.quiet, "Print only warnings and errors");
+    run_->add_flag("--timings", command_.timings, "Print where the time and the memory went");
     check_ = app_.add_subcommand("check", "Read, connect, describe and draw a model, without solving it");
     check_->add_option("MODEL", model_, "The model file, in TOML")->required();
     check_->add_option("--out", out_, "The page with the drawings; by default MODEL.check.html")->type_name("FILE");
@@ -97,34 +61,19 @@ class CommandLine {
     new_->add_option("KIND", kind_, "building, tower, frame, slab, wall, raft or piled-raft")->required();
     new_->add_option("FILE", model_, "The file to write, by default KIND.toml; - prints it");
     schema_ = app_.add_subcommand("schema", "Print the JSON Schema of the model file, for completion in editors");
-    schema_->add_flag("--markdown", markdown_, "Print the reference page of all keys instead");
+    schema_->add_flag("--markdown", command_.markdown, "Print the reference page of all keys instead");
     app_.add_subcommand("hand", "Use a hand method on its own");
     verify_ = app_.add_subcommand("verify", "Solve the verification cases, and print each result beside its reference");
     verify_->add_option("FOLDER", cases_, "Folders or files of cases; by default those that come with socle");
-    verify_->add_flag("--markdown", markdown_, "Print the outcome as a page in Markdown");
+    verify_->add_flag("--markdown", command_.markdown, "Print the outcome as a page in Markdown");
     app_.footer(help_footer);
   }
 
-  Exit execute(int argc, char** argv) {
+  Exit execute(int argc, char** argv, const std::function<Exit(const SolverCommand&)>& solver) {
     try {
       app_.parse(argc, argv);
-      if (*run_) {
-        const RunOptions options = run_options();
-        return on_all_ranks(argc, argv, [&](const Communicator& communicator, const Console& console) {
-          return run_command(options, communicator, console);
-        });
-      }
-      if (*verify_)
-        return on_all_ranks(argc, argv, [&](const Communicator& communicator, const Console& console) {
-          return verify_command({cases_.begin(), cases_.end()}, markdown_, communicator, console);
-        });
       if (*new_) return is_first_process() ? new_command(kind_, model_, {std::cout, std::cerr}) : Exit::ok;
-      if (*schema_) {
-        if (is_first_process()) std::cout << (markdown_ ? key_reference() : model_schema());
-        return Exit::ok;
-      }
-      if (!*check_) throw CLI::RequiredError("A command (new, check, run, hand, verify or schema)");
-      return is_first_process() ? check_command(model_, out_, {std::cout, std::cerr}) : Exit::ok;
+      return solver(solver_command());
     } catch (const CLI::ParseError& error) {
       return !is_first_process() || app_.exit(error) == 0 ? Exit::ok : Exit::bad_input;
     }
@@ -134,18 +83,23 @@ class CommandLine {
   [[nodiscard]] bool writes_files() const { return *run_ || *check_ || (*new_ && model_ != "-"); }
 
  private:
-  [[nodiscard]] RunOptions run_options() const {
+  [[nodiscard]] SolverCommand solver_command() const {
+    using enum SolverCommand::Name;
+    if (app_.get_subcommands().empty() || app_.got_subcommand("hand"))
+      throw CLI::RequiredError("A command (new, check, run, hand, verify or schema)");
     if (run_->count("--out") > 0 && out_.empty()) throw CLI::ValidationError("--out", "the folder's name is empty");
-    RunOptions options{.model = model_, .out = out_, .cross_check = cross_check_, .quiet = quiet_};
-    options.timings = timings_;
-    if (!method_.empty()) options.overrides.method = method_ == "be" ? model::Method::be : model::Method::fe;
+    SolverCommand command = command_;
+    command.name = *run_ ? run : *check_ ? check : *verify_ ? verify : schema;
+    command.model = model_;
+    command.out = out_;
+    command.cases.assign(cases_.begin(), cases_.end());
     if (run_->count("--tolerance") > 0) {
-      const reader::Range& range = reader::tolerance_range;
+      const auto& range = model::ranges::tolerance;
       if (!(range.low <= tolerance_ && tolerance_ <= range.high))
         throw CLI::ValidationError("--tolerance", fmt::format("must lie between {} and {}", range.low, range.high));
-      options.overrides.tolerance = tolerance_;
+      command.tolerance = tolerance_;
     }
-    return options;
+    return command;
   }
 
   CLI::App app_{"socle: frames, slabs and foundations, solved to a stated accuracy", "socle"};
@@ -154,19 +108,23 @@ class CommandLine {
   CLI::App* verify_ = nullptr;
   CLI::App* new_ = nullptr;
   CLI::App* schema_ = nullptr;
-  std::string kind_;
-  bool markdown_ = false;
-  std::string model_, out_, method_;
+  SolverCommand command_;
+  std::string kind_, model_, out_;
   double tolerance_ = 0;
-  bool cross_check_ = false;
-  bool quiet_ = false;
-  bool timings_ = false;
   std::vector<std::string> cases_;
 };
 
 }  // namespace
 
-int run_program(int argc, char** argv) {
+bool is_first_process() { return launcher_rank().value_or(0) == 0; }
+
+Exit report_fault(const std::exception& fault) {
+  const bool is_memory = dynamic_cast<const std::bad_alloc*>(&fault) != nullptr;
+  std::cerr << "socle: stopped: " << (is_memory ? "out of memory" : fault.what()) << std::endl;
+  return Exit::no_answer;
+}
+
+int run_program(int argc, char** argv, const std::function<Exit(const SolverCommand&)>& solver) {
   // A closed pipe (socle run ... | head) must not cost the results, and a full quota is an error like any other.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
@@ -176,7 +134,7 @@ int run_program(int argc, char** argv) {
       return is_all_printed() ? status : static_cast<int>(Exit::not_written);
     }
     CommandLine command_line;
-    const Exit exit = command_line.execute(argc, argv);
+    const Exit exit = command_line.execute(argc, argv, solver);
     return static_cast<int>(is_all_printed() || command_line.writes_files() ? exit : Exit::not_written);
   } catch (const std::exception& fault) {
     return static_cast<int>(report_fault(fault));

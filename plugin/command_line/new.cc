@@ -1,5 +1,5 @@
 #include <fmt/format.h>
-#include <socle/plugin/commands/commands.h>
+#include <socle/plugin/command_line/command_line.h>
 #include <socle/plugin/reader/names.h>
 #include <socle/plugin/writers/files.h>
 #include <socle/plugin/writers/text_table.h>
