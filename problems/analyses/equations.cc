@@ -1,16 +1,17 @@
 #include <socle/problems/analyses/equations.h>
 #include <socle/problems/model/errors.h>
+#include <socle/problems/solvers/krylov.h>
 #include <socle/problems/solvers/phases.h>
 
 #include <algorithm>
+#include <limits>
 
 namespace socle {
 namespace {
 
 void add_entries(const ScaledMatrix& term, MatrixEntries& entries) {
-  term.matrix.for_each_row([&](int row, std::span<const int> columns, std::span<const double> values) {
-    for (std::size_t i = 0; i < columns.size(); ++i) entries.add(row, columns[i], term.factor * values[i]);
-  });
+  term.matrix.upper().for_each(
+      [&](int row, int column, double value) { entries.add(row, column, term.factor * value); });
 }
 
 }  // namespace
@@ -104,23 +105,35 @@ void Equations::factorise_tangent(const Contact& contact, MatrixEntries tangent)
   factorise_sum(contact, {{constant_matrix(contact)}, {{structure_.system().size(), std::move(tangent)}}});
 }
 
-std::optional<Matrix> Equations::solve_by_earlier_factors(const Contact& contact, const MatrixEntries& tangent,
-                                                          const Matrix& right_sides) {
+// A further column without a right side is multiplied by I - earlier^-1 tangent in each pass: the power method.
+std::optional<Equations::Iterated> Equations::solve_by_earlier_factors(const Contact& contact,
+                                                                       const MatrixEntries& tangent,
+                                                                       const Matrix& right_sides, const Matrix& guess,
+                                                                       const Vector& negligible) {
   if (!assembled_ || contact != factorised_contact_ || !solver_.is_dear_to_factorise()) return {};
-  Matrix x = solver_.solve(right_sides);
-  double error = 1;
-  while (error > 1e-4) {
+  const Eigen::Index count = right_sides.cols();
+  if (drifting_mode_.size() == 0)
+    drifting_mode_ = weights_.cwiseSign().cwiseProduct(random_columns(static_cast<int>(weights_.size()), 1));
+  Matrix x(guess.rows(), count + 1);
+  x << guess, drifting_mode_;
+  Iterated found;
+  for (double error = std::numeric_limits<double>::infinity(); error > 1;) {
+    x.col(count) /= std::max(motion(x.col(count)), 1e-300);
     Matrix forces = constant_matrix(contact).product(x);
     tangent.add_product(x, forces);
     structure_.communicator().sum(std::span(forces.data(), forces.size()));
-    const Matrix change = solver_.solve(right_sides - forces);
-    x += change;
+    forces.leftCols(count) -= right_sides;
+    const Matrix change = solver_.solve(forces);
+    x -= change;
+    found.drift = motion(x.col(count));
     const double before = std::exchange(error, 0);
-    for (int k = 0; k < x.cols(); ++k)
-      error = std::max(error, motion(change.col(k)) / std::max(motion(x.col(k)), 1e-300));
-    if (!(error < before / 5)) return {};
+    for (int k = 0; k < count; ++k)
+      error = std::max(error, motion(change.col(k)) / std::max({1e-4 * motion(x.col(k)), negligible[k], 1e-300}));
+    if (!(error < before / 4 || error <= 1)) return {};
   }
-  return x;
+  drifting_mode_ = found.drift > 0 ? x.col(count) : Vector();
+  found.x = x.leftCols(count);
+  return found;
 }
 
 void Equations::factorise_sum(const Contact& contact, const MatrixSum& sum) {

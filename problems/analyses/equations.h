@@ -39,10 +39,17 @@ class Equations {
   /// Factorises the constant stiffness with this tangent of the nonlinear components.
   void factorise_tangent(const Contact& contact, MatrixEntries tangent);
 
-  /// Solves with this tangent by iterating on the factors of an earlier one, to about five digits. None unless that is
-  /// faster than to factorise it.
-  [[nodiscard]] std::optional<Matrix> solve_by_earlier_factors(const Contact& contact, const MatrixEntries& tangent,
-                                                               const Matrix& right_sides);
+  struct Iterated {
+    Matrix x;
+    /// An estimate of the largest |1 - lambda| in  tangent v = lambda (earlier tangent) v. While it stays well below 1,
+    /// the two have the same number of unstable modes.
+    double drift = 0;
+  };
+  /// Solves with this tangent by iterating on the factors of an earlier one, from `guess`, to about five digits or to
+  /// within the motion that is `negligible` in each column. None unless that is faster than to factorise it.
+  [[nodiscard]] std::optional<Iterated> solve_by_earlier_factors(const Contact& contact, const MatrixEntries& tangent,
+                                                                 const Matrix& right_sides, const Matrix& guess,
+                                                                 const Vector& negligible);
 
   /// The number of modes in which the factorised matrix, with its far field, has negative stiffness.
   [[nodiscard]] int unstable_modes();
@@ -81,6 +88,7 @@ class Equations {
   std::optional<SymmetricMatrix> constant_, at_rest_;  ///< of the linear components, and of the others
   Contact constant_contact_, rest_contact_, factorised_contact_;
   bool elastic_factors_ = false;
+  Vector drifting_mode_;  ///< of the power iteration for Iterated::drift
 };
 
 }  // namespace socle

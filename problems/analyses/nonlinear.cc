@@ -14,13 +14,16 @@ constexpr double largest_rotation_step = 0.3;
 constexpr double bifurcation_step = 1e-5;
 constexpr double smallest_step = 1e-9;
 
+/// A count has found unstable modes after a point whose own were not counted, so it is not known where they began.
+struct UncountedInstability {};
+
 /// Follows the load path by arc length, choosing its steps so that it misses no turn and jumps to no other branch.
 class PathFollower {
  public:
-  PathFollower(Equations& equations, const model::Analysis& analysis, const Vector& imperfection)
+  PathFollower(Equations& equations, const model::Analysis& analysis, const Vector& imperfection, bool counts_each_step)
       : structure_(equations.structure()),
         analysis_(analysis),
-        corrector_(equations, analysis.loads, imperfection),
+        corrector_(equations, analysis.loads, imperfection, counts_each_step),
         metric_{equations.weights()},
         accuracy_(std::clamp(structure_.model().mesh.tolerance / 1000, 1e-9, 1e-6)),
         here_(corrector_.start()),
@@ -138,6 +141,7 @@ class PathFollower {
     if (lands) step_length = 1 - here_.factor;
     std::optional<Equilibrium> next = corrector_.advance(
         here_, step_length, lands ? Control::load : Control::arc_length, metric_, lands ? accuracy_ / 10 : accuracy_);
+    if (next && next->unstable_modes > 0 && !here_.is_counted) throw UncountedInstability();
     obstacle_ = next ? "the path turns too sharply" : corrector_.obstacle();
     if (!next || !is_smooth(*next, length)) return {};
     if (!analysis_.until && !lands && next->factor > 1) return {};
@@ -252,7 +256,12 @@ class PathFollower {
 }  // namespace
 
 Outcome analyse_nonlinear(Equations& equations, const model::Analysis& analysis, const Vector& imperfection) {
-  return PathFollower(equations, analysis, imperfection).follow();
+  // Without `until`, the last step is known to be the last, and is always counted.
+  try {
+    return PathFollower(equations, analysis, imperfection, analysis.until.has_value()).follow();
+  } catch (const UncountedInstability&) {
+    return PathFollower(equations, analysis, imperfection, true).follow();
+  }
 }
 
 }  // namespace socle

@@ -7,6 +7,12 @@
 #include <limits>
 
 namespace socle {
+namespace {
+
+/// A tangent loses its stability at a drift of 1. The power method comes to the drift from below, so it gets a margin.
+constexpr double clear_drift = 0.25;
+
+}  // namespace
 
 double PathMetric::dot(const PathStep& a, const PathStep& b) const {
   return (weights.cwiseProduct(a.x) / motion_extent).dot(weights.cwiseProduct(b.x) / motion_extent) +
@@ -23,10 +29,14 @@ void PathMetric::cover(const Vector& x, double factor) {
   factor_extent = std::max(factor_extent, std::abs(factor));
 }
 
-PathCorrector::PathCorrector(Equations& equations, const model::Loading& loading, const Vector& imperfection)
-    : equations_(equations), loads_(equations.loads(loading, imperfection)), imperfection_(imperfection) {}
+PathCorrector::PathCorrector(Equations& equations, const model::Loading& loading, const Vector& imperfection,
+                             bool counts_each_step)
+    : equations_(equations),
+      loads_(equations.loads(loading, imperfection)),
+      imperfection_(imperfection),
+      counts_each_step_(counts_each_step) {}
 
-Matrix PathCorrector::newton_steps(Equilibrium& point, Factors& factors) {
+Matrix PathCorrector::newton_steps(Equilibrium& point, Factors& factors, double accuracy) {
   const Phase phase("assemble");
   const Structure& structure = equations_.structure();
   const Vector& x = point.solution.x;
@@ -41,9 +51,16 @@ Matrix PathCorrector::newton_steps(Equilibrium& point, Factors& factors) {
   forces.col(0) = nonlinear.residual + equations_.linear_residual(loads_, point.factor, point.solution);
   forces.col(1) = nonlinear.load_rate + loads_.linear;
   structure.communicator().sum(std::span(forces.data(), forces.size()));
-  if (factors == Factors::fresh_if_faster) {
-    if (auto steps = equations_.solve_by_earlier_factors(point.solution.contact, nonlinear.tangent, forces))
-      return *steps;
+  if (factors >= Factors::earlier) {
+    Matrix guess = Matrix::Zero(x.size(), 2);
+    guess.col(1) = point.tangent.x / point.tangent.factor;
+    // The rate only steers the path, so three digits of it will do.
+    const Vec2 negligible(0.3 * accuracy * equations_.motion(x), 2e-3 * equations_.motion(guess.col(1)));
+    if (auto steps =
+            equations_.solve_by_earlier_factors(point.solution.contact, nonlinear.tangent, forces, guess, negligible)) {
+      factors = steps->drift < clear_drift ? Factors::clearly_earlier : Factors::earlier;
+      return std::move(steps->x);
+    }
     factors = Factors::fresh;
   }
   if (factors == Factors::fresh) equations_.factorise_tangent(point.solution.contact, std::move(nonlinear.tangent));
@@ -59,7 +76,7 @@ Equilibrium PathCorrector::start() {
   Equilibrium rest{equations_.structure().at_rest(Theory::nonlinear)};
   rest.solution.imperfection = imperfection_;
   Factors factors = Factors::fresh;
-  rest.tangent = {newton_steps(rest, factors).col(1), 1};
+  rest.tangent = {newton_steps(rest, factors, 0).col(1), 1};
   has_factors_ = true;
   return rest;
 }
@@ -78,9 +95,11 @@ void PathCorrector::converge(Equilibrium& point, const PathStep* normal, const P
   const Structure& structure = equations_.structure();
   point.error = std::numeric_limits<double>::infinity();
   point.iterations = 0;
-  Factors factors = has_factors_ && !has_skew_part() ? Factors::fresh_if_faster : Factors::fresh;
+  const bool may_skip_count =
+      !counts_each_step_ && normal != nullptr && point.unstable_modes == 0 && has_stable_factors_;
+  Factors factors = has_factors_ && !has_skew_part() ? Factors::earlier : Factors::fresh;
   for (int contact_changes = 0; point.iterations < 15 && contact_changes < most_contact_changes;) {
-    const Matrix steps = newton_steps(point, factors);
+    const Matrix steps = newton_steps(point, factors, accuracy);
     point.tangent = {steps.col(1), 1};
     const double gain =
         normal != nullptr ? -metric.dot(*normal, {steps.col(0)}) / metric.dot(*normal, point.tangent) : 0;
@@ -100,11 +119,14 @@ void PathCorrector::converge(Equilibrium& point, const PathStep* normal, const P
       continue;
     }
     ++point.iterations;
-    if (factors == Factors::fresh_if_faster) {
-      factors = Factors::fresh;  // the count of unstable modes needs them
+    const bool stalled = point.error > before / 2;
+    point.is_counted = factors < Factors::earlier;
+    if (!point.is_counted) {
+      const bool goes_on = may_skip_count && factors == Factors::clearly_earlier && !stalled;
+      if (goes_on && point.error <= accuracy) return;
+      if (!goes_on) factors = Factors::fresh;
       continue;
     }
-    const bool stalled = point.error > before / 2;
     if (point.error <= accuracy || (stalled && factors == Factors::fresh && point.error < 1e-7)) return;
     if (point.iterations > 3 && point.error > 4 * before && point.error > 1e-2) break;
     factors = point.error > 100 * accuracy || stalled ? Factors::fresh : Factors::kept;
@@ -119,7 +141,8 @@ std::optional<Equilibrium> PathCorrector::advance(const Equilibrium& from, doubl
   point.factor += step_length * from.tangent.factor;
   try {
     converge(point, control == Control::arc_length ? &from.tangent : nullptr, metric, accuracy);
-    point.unstable_modes = equations_.unstable_modes();
+    if (point.is_counted) point.unstable_modes = equations_.unstable_modes();
+    has_stable_factors_ = point.unstable_modes == 0;
     has_factors_ = true;
   } catch (const NoAnswer& error) {
     has_factors_ = false;

@@ -33,6 +33,7 @@ struct Equilibrium {
   double factor = 0;
   PathStep tangent;  ///< points onward; its factor is 1 or -1
   int unstable_modes = 0;
+  bool is_counted = true;  ///< false if that number is an earlier point's, whose tangent was seen to be much the same
   int iterations = 0;
   double error = 0;                          ///< the last correction, relative
   double largest_bend = 0;                   ///< of any element
@@ -42,7 +43,8 @@ struct Equilibrium {
 /// Newton's method from one point of the path to the next. All is collective.
 class PathCorrector {
  public:
-  PathCorrector(Equations& equations, const model::Loading& loading, const Vector& imperfection);
+  /// Unless it `counts_each_step`, steps by arc length may do without a factorisation while the path is clearly stable.
+  PathCorrector(Equations& equations, const model::Loading& loading, const Vector& imperfection, bool counts_each_step);
 
   [[nodiscard]] Equilibrium start();
 
@@ -63,15 +65,19 @@ class PathCorrector {
   [[nodiscard]] bool has_skew_part() const { return loads_.nonlinear->has_skew_part(); }
 
  private:
-  enum class Factors { fresh, kept, fresh_if_faster };
+  /// `earlier` are those of another point, on which the solve iterates; `clearly_earlier` if they also have its
+  /// inertia.
+  enum class Factors { fresh, kept, earlier, clearly_earlier };
   /// The corrections for the residual and for a unit of load, as two columns. `factors` becomes what was used.
-  Matrix newton_steps(Equilibrium& point, Factors& factors);
+  Matrix newton_steps(Equilibrium& point, Factors& factors, double accuracy);
   void converge(Equilibrium& point, const PathStep* normal, const PathMetric& metric, double accuracy);
 
   Equations& equations_;
   Equations::Loads loads_;
   Vector imperfection_;
+  bool counts_each_step_;
   bool has_factors_ = false;  ///< false after a step has failed, which may have been in the factorisation
+  bool has_stable_factors_ = true;
   std::string obstacle_;
 };
 

@@ -51,6 +51,25 @@ std::vector<double> Communicator::concatenate(std::span<const double> own) const
   return all;
 }
 
+std::vector<double> Communicator::exchange(const std::vector<std::vector<double>>& for_each_rank) const {
+  std::vector<double> sent;
+  std::vector<int> sent_counts;
+  std::vector<int> sent_starts;
+  for (const std::vector<double>& list : for_each_rank) {
+    sent_starts.push_back(static_cast<int>(sent.size()));
+    sent_counts.push_back(static_cast<int>(list.size()));
+    sent.insert(sent.end(), list.begin(), list.end());
+  }
+  std::vector<int> counts(size_);
+  MPI_Alltoall(sent_counts.data(), 1, MPI_INT, counts.data(), 1, MPI_INT, handle_);
+  std::vector<int> starts(size_ + 1);
+  std::partial_sum(counts.begin(), counts.end(), starts.begin() + 1);
+  std::vector<double> received(starts.back());
+  MPI_Alltoallv(sent.data(), sent_counts.data(), sent_starts.data(), MPI_DOUBLE, received.data(), counts.data(),
+                starts.data(), MPI_DOUBLE, handle_);
+  return received;
+}
+
 void Communicator::run_collectively(const std::function<void()>& work) const {
   enum Kind { input, no_answer, too_large, other };
   std::exception_ptr thrown;

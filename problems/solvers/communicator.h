@@ -37,6 +37,8 @@ class Communicator {
   [[nodiscard]] double max(double value) const;
   /// The values of all ranks, in their order.
   [[nodiscard]] std::vector<double> concatenate(std::span<const double> own) const;
+  /// Sends each rank its list, and returns those that came, in the order of the ranks.
+  [[nodiscard]] std::vector<double> exchange(const std::vector<std::vector<double>>& for_each_rank) const;
 
   /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws the error of the lowest such
   /// rank, so none is left waiting. InputError, NoAnswer and TooLarge keep their type.

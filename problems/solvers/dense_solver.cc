@@ -197,17 +197,26 @@ Matrix DenseSolver::solve_transposed(const Matrix& b) const {
 void add_transpose(const Communicator& communicator, DenseSolver::Rows& rows) {
   const int size = static_cast<int>(rows.cols());
   const int first = communicator.share(size).begin;
-  for (int i = 0; i < rows.rows(); ++i)
-    for (int j = 0; j <= i; ++j) rows(i, first + j) = rows(j, first + i) += rows(i, first + j);
+  for (int tile = 0; tile < rows.rows(); tile += dense_block)
+    for (int i = tile; i < rows.rows(); ++i)
+      for (int j = tile; j <= std::min(i, tile + dense_block - 1); ++j)
+        rows(i, first + j) = rows(j, first + i) += rows(i, first + j);
   // In each round the ranks pair off, and swap the blocks that mirror each other.
   for (int round = 0; round < communicator.size(); ++round) {
     const int other = (round - communicator.rank() + communicator.size()) % communicator.size();
     if (other == communicator.rank()) continue;
     const auto [begin, end] = communicator.share(size, other);
-    DenseSolver::Rows mirror = rows.middleCols(begin, end - begin).transpose();
-    MPI_Sendrecv_replace(mirror.data(), static_cast<int>(mirror.size()), MPI_DOUBLE, other, 0, other, 0,
-                         communicator.handle(), MPI_STATUS_IGNORE);
-    rows.middleCols(begin, end - begin) += Eigen::Map<DenseSolver::Rows>(mirror.data(), rows.rows(), end - begin);
+    // The lower rank's rows are taken a slice at a time, so that the buffer stays small.
+    const bool is_lower = communicator.rank() < other;
+    auto block = rows.middleCols(begin, end - begin);
+    for (Eigen::Index at = 0, count = is_lower ? block.rows() : block.cols(); at < count; at += dense_block) {
+      const Eigen::Index width = std::min<Eigen::Index>(dense_block, count - at);
+      auto slice = is_lower ? block.block(at, 0, width, block.cols()) : block.block(0, at, block.rows(), width);
+      DenseSolver::Rows mirror = slice.transpose();
+      MPI_Sendrecv_replace(mirror.data(), static_cast<int>(mirror.size()), MPI_DOUBLE, other, 0, other, 0,
+                           communicator.handle(), MPI_STATUS_IGNORE);
+      slice += Eigen::Map<DenseSolver::Rows>(mirror.data(), slice.rows(), slice.cols());
+    }
   }
 }
 

@@ -42,47 +42,33 @@ void add_constraints(const System& system, const Communicator& communicator, Mat
 
 DirectSolver::DirectSolver(const System& system, const Communicator& communicator)
     : communicator_(communicator),
-      equation_of_(system.size(), 1),
+      equation_of_(system.size()),
       forces_(free_forces(system)),
       factors_(communicator, forces_ == 0, pivot_threshold(system)) {
   for (const Constraint& constraint : system.constraints()) {
-    if (constraint.role != Constraint::Role::equation) equation_of_[constraint.multiplier] = 0;
+    if (constraint.role != Constraint::Role::equation) equation_of_[constraint.multiplier] = -1;
     if (constraint.role != Constraint::Role::fixes) continue;
     const auto [unknown, coefficient] = constraint.form.terms.front();
-    equation_of_[unknown] = 0;
+    equation_of_[unknown] = -1;
     fixings_.push_back({unknown, constraint.multiplier, coefficient});
   }
   for (int unknown = 0; unknown < system.size(); ++unknown) {
-    if (system.kind(unknown) == Unknown::imported) equation_of_[unknown] = 0;
-    if (equation_of_[unknown] == 0) continue;
-    unknown_of_.push_back(unknown);
+    if (system.kind(unknown) == Unknown::imported) equation_of_[unknown] = -1;
+    if (equation_of_[unknown] < 0) continue;
     equation_of_[unknown] = static_cast<int>(unknown_of_.size());
+    unknown_of_.push_back(unknown);
   }
 }
 
 void DirectSolver::factorise(const MatrixSum& sum) {
   const Phase phase("assemble");
-  std::size_t count = 0;
-  for (const ScaledMatrix& term : sum)
-    term.matrix.for_each_row(
-        [&](int, std::span<const int> columns, std::span<const double>) { count += columns.size(); });
-  Mumps::Entries entries;
-  entries.rows.reserve(count);
-  entries.columns.reserve(count);
-  entries.values.reserve(count);
   fixed_entries_ = {};
   for (const ScaledMatrix& term : sum)
-    term.matrix.for_each_row([&](int row, std::span<const int> columns, std::span<const double> values) {
-      for (std::size_t i = 0; i < columns.size(); ++i)
-        if (equation_of_[row] == 0 || equation_of_[columns[i]] == 0) {
-          if (values[i] != 0) fixed_entries_.add(row, columns[i], term.factor * values[i]);
-        } else {
-          entries.rows.push_back(equation_of_[row]);
-          entries.columns.push_back(equation_of_[columns[i]]);
-          entries.values.push_back(term.factor * values[i]);
-        }
+    term.matrix.upper().for_each([&](int row, int column, double value) {
+      if ((equation_of_[row] < 0 || equation_of_[column] < 0) && value != 0)
+        fixed_entries_.add(row, column, term.factor * value);
     });
-  factors_.factorise(static_cast<int>(unknown_of_.size()), std::move(entries));
+  factors_.factorise({sum, equation_of_, static_cast<int>(unknown_of_.size())});
 }
 
 Matrix DirectSolver::fixed_product(const Matrix& x) const {

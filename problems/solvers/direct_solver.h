@@ -1,18 +1,11 @@
 #pragma once
 
-#include <socle/problems/solvers/mumps.h>
-#include <socle/problems/solvers/symmetric_matrix.h>
+#include <socle/problems/solvers/sparse_factors.h>
 #include <socle/problems/solvers/system.h>
 
 #include <vector>
 
 namespace socle {
-
-struct ScaledMatrix {
-  SymmetricMatrix matrix;
-  double factor = 1;
-};
-using MatrixSum = std::vector<ScaledMatrix>;
 
 /// This rank's share of the rows and columns of the Lagrange multipliers.
 void add_constraints(const System& system, const Communicator& communicator, MatrixEntries& matrix);
@@ -21,7 +14,7 @@ void add_constraints(const System& system, const Communicator& communicator, Mat
 /// factorisation: their values and reactions follow by substitution. All is collective.
 class DirectSolver {
  public:
-  /// MUMPS substitutes this many columns in the time of a few single ones. More would only take memory.
+  /// This many columns are substituted in the time of a few single ones. More would only take memory.
   static constexpr Eigen::Index side_by_side = 24;
 
   DirectSolver(const System& system, const Communicator& communicator);
@@ -46,11 +39,11 @@ class DirectSolver {
 
   Communicator communicator_;
   std::vector<Fixing> fixings_;
-  std::vector<int> equation_of_;  ///< from 1; 0 for an unknown that is left out
+  std::vector<int> equation_of_;  ///< -1 for an unknown that is left out
   std::vector<int> unknown_of_;
   int forces_;
   MatrixEntries fixed_entries_;
-  Mumps factors_;
+  SparseFactors factors_;
 };
 
 }  // namespace socle

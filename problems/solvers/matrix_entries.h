@@ -42,8 +42,8 @@ struct MatrixEntries {
 
   /// y += (these entries) x
   void add_product(const Matrix& x, Matrix& y) const {
-    for (int k = 0; k < x.cols(); ++k)
-      for (const auto& [row, column, value] : entries) {
+    for (const auto& [row, column, value] : entries)
+      for (int k = 0; k < x.cols(); ++k) {
         y(row, k) += value * x(column, k);
         if (row != column) y(column, k) += value * x(row, k);
       }

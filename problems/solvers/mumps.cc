@@ -3,11 +3,11 @@
 #include <socle/problems/model/errors.h>
 #include <socle/problems/solvers/mumps.h>
 #include <socle/problems/solvers/phases.h>
-#include <utility>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <utility>
 
 namespace socle {
 namespace {
@@ -20,24 +20,29 @@ bool is_short_of_workspace(int code) {
   return std::find(codes.begin(), codes.end(), code) != codes.end();
 }
 
-std::uint64_t hash(std::uint64_t number) {
-  number *= 0x9E3779B97F4A7C15;
-  return (number ^ (number >> 29)) * 0xBF58476D1CE4E5B9;
+/// The runs of unknowns that have the same neighbours on all ranks together, numbered from 1.
+std::vector<int> blocks_of(int size, const Triplets& entries, const Communicator& communicator) {
+  Neighbours neighbours(size);
+  entries.for_each([&neighbours](int row, int column, double /*value*/) { neighbours.add(row, column); });
+  MPI_Allreduce(MPI_IN_PLACE, neighbours.hashes.data(), size, MPI_UINT64_T, MPI_SUM, communicator.handle());
+  std::vector<int> starts{1};
+  for (int unknown = 1; unknown <= size; ++unknown)
+    if (unknown == size || neighbours.hashes[unknown] != neighbours.hashes[unknown - 1]) starts.push_back(unknown + 1);
+  return starts;
 }
 
-/// The first of each run of unknowns that have the same neighbours, as those of one node do, and then the end.
-/// Neighbours are compared by a hash; a collision would only cost a little fill.
-std::vector<int> blocks_of(int size, const Mumps::Entries& entries, const Communicator& communicator) {
-  std::vector<std::uint64_t> neighbours(size + 1);
-  for (std::size_t k = 0; k < entries.rows.size(); ++k) {
-    neighbours[entries.rows[k]] += hash(entries.columns[k]);
-    if (entries.rows[k] != entries.columns[k]) neighbours[entries.columns[k]] += hash(entries.rows[k]);
-  }
-  MPI_Allreduce(MPI_IN_PLACE, neighbours.data(), size + 1, MPI_UINT64_T, MPI_SUM, communicator.handle());
-  std::vector<int> starts{1};
-  for (int unknown = 2; unknown <= size + 1; ++unknown)
-    if (unknown > size || neighbours[unknown] != neighbours[unknown - 1]) starts.push_back(unknown);
-  return starts;
+/// Minimum fill needs down to a third of the operations of minimum degree on buildings, but its own time grows with the
+/// square of the longest rows, which the other sets aside. PORD ends the process on some graphs.
+int ordering_for(int size, const Triplets& entries, const Communicator& communicator) {
+  constexpr int minimum_fill = 2;
+  constexpr int minimum_degree = 6;
+  Vector lengths = Vector::Zero(size);
+  entries.for_each([&lengths](int row, int column, double /*value*/) {
+    ++lengths[row];
+    ++lengths[column];
+  });
+  communicator.sum(lengths);
+  return lengths.maxCoeff() <= 50'000 ? minimum_fill : minimum_degree;
 }
 
 }  // namespace
@@ -59,7 +64,6 @@ Mumps::Mumps(const Communicator& communicator, bool likely_definite, double pivo
   for (const int stream : {1, 2, 3}) mumps.control(stream) = -1;
   mumps.control(4) = 0;
   mumps.control(6) = 0;    // no matching, which needs the matrix on one rank
-  mumps.control(7) = 6;    // minimum degree that sets dense rows aside; PORD ends the process on some graphs
   mumps.control(12) = 1;   // order the graph as it is
   mumps.control(13) = 1;   // no ScaLAPACK at the root, which would not count its pivots
   mumps.control(14) = 40;  // spare workspace, in per cent
@@ -87,11 +91,9 @@ void Mumps::check() const {
   if (code < 0) throw NoAnswer(fmt::format("MUMPS failed with error {} ({})", code, instance_->result(2)));
 }
 
-void Mumps::factorise(int size, Entries entries) {
+void Mumps::factorise(int size, Triplets entries) {
   Instance& mumps = *instance_;
-  std::uint64_t pattern = size;
-  for (std::size_t k = 0; k < entries.rows.size(); ++k)
-    pattern = hash(pattern ^ (std::uint64_t(entries.rows[k]) << 32 | entries.columns[k]));
+  const std::uint64_t pattern = pattern_of(entries, size);
   const bool same = std::exchange(pattern_, pattern) == pattern && analysed_;
   mumps.n = size;
   if (size == 0) return;
@@ -110,12 +112,13 @@ void Mumps::factorise(int size, Entries entries) {
   check();
 }
 
-void Mumps::order(const Entries& entries) {
+void Mumps::order(const Triplets& entries) {
   const Phase phase("order");
   Instance& mumps = *instance_;
   block_starts_ = blocks_of(mumps.n, entries, communicator_);
   mumps.nblk = static_cast<int>(block_starts_.size()) - 1;
   mumps.blkptr = block_starts_.data();
+  mumps.control(7) = ordering_for(mumps.n, entries, communicator_);
   mumps.control(15) = mumps.n > 2000 ? 1 : 0;  // order the much smaller graph of the blocks
   analysed_ = false;
   run(analyse);
@@ -132,10 +135,11 @@ void Mumps::factorise_in_enough_room() {
   }
 }
 
-double Mumps::cost_in_substitutions() const {
-  if (!analysed_) return 0;
-  const double entries = instance_->result(29) < 0 ? -1e6 * instance_->result(29) : instance_->result(29);
-  return instance_->rinfog[2] / (4 * std::max(entries, 1.0));
+double Mumps::operations() const { return instance_->n == 0 ? 0 : instance_->rinfog[2]; }
+
+double Mumps::entries() const {
+  const int count = instance_->n == 0 ? 0 : instance_->result(29);
+  return count < 0 ? -1e6 * count : count;
 }
 
 int Mumps::spare_workspace() const { return instance_->control(14); }

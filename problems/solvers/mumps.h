@@ -1,8 +1,9 @@
 #pragma once
 
 #include <socle/problems/solvers/communicator.h>
-#include <cstdint>
+#include <socle/problems/solvers/sparsity.h>
 
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -11,12 +12,6 @@ namespace socle {
 /// The LDL^T factors of a symmetric, possibly indefinite matrix, spread over the ranks by MUMPS. All is collective.
 class Mumps {
  public:
-  /// This rank's entries of one triangle, numbered from 1. Repeats add up.
-  struct Entries {
-    std::vector<int> rows, columns;
-    std::vector<double> values;
-  };
-
   static constexpr double usual_pivot_threshold = 0.01;
 
   /// A matrix that is `likely_definite` is first tried without pivoting, which is faster and then just as stable.
@@ -27,13 +22,14 @@ class Mumps {
   Mumps& operator=(const Mumps&) = delete;
 
   /// Keeps the ordering if the pattern is that of the last call. Throws NoAnswer if the matrix is singular.
-  void factorise(int size, Entries entries);
+  void factorise(int size, Triplets entries);
 
   /// By Sylvester's law, the number of negative eigenvalues.
   [[nodiscard]] int negative_pivots() const;
 
-  /// The operations of the last factorisation over those of one substitution.
-  [[nodiscard]] double cost_in_substitutions() const;
+  /// Those of the last factorisation, and the entries of its factors.
+  [[nodiscard]] double operations() const;
+  [[nodiscard]] double entries() const;
 
   /// In per cent of what the ordering foresaw. It grows whenever a factorisation runs short and is repeated.
   [[nodiscard]] int spare_workspace() const;
@@ -46,7 +42,7 @@ class Mumps {
   void run(int job);
   void check() const;
   void set_pivoting(bool pivots);
-  void order(const Entries& entries);
+  void order(const Triplets& entries);
   void factorise_in_enough_room();
 
   Communicator communicator_;

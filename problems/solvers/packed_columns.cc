@@ -12,9 +12,7 @@ namespace socle {
 RowBlocks independent_blocks(const SymmetricMatrix& matrix, const Communicator& communicator) {
   const int size = static_cast<int>(matrix.diagonal().size());
   DisjointSets sets(size);
-  matrix.for_each_row([&sets](int row, std::span<const int> columns, std::span<const double>) {
-    for (const int column : columns) sets.merge(row, column);
-  });
+  matrix.upper().for_each([&sets](int row, int column, double /*value*/) { sets.merge(row, column); });
   // Each rank has only some of the entries, so it takes in the sets of the others in turn.
   std::vector<int> roots(size);
   for (int rank = 0; rank < communicator.size(); ++rank) {

@@ -1,17 +1,14 @@
 #pragma once
 
 #include <socle/problems/solvers/matrix_entries.h>
+#include <socle/problems/solvers/sparse_rows.h>
 
-#include <functional>
 #include <memory>
-#include <span>
-
-class Epetra_CrsMatrix;
 
 namespace socle {
 
 /// This rank's share of a symmetric matrix. The matrix is the sum of the ranks' shares and is never put together:
-/// MUMPS takes the shares as they are, and a product needs only one sum over the ranks.
+/// each is factorised where it is, and a product needs only one sum over the ranks. Copies share their entries.
 class SymmetricMatrix {
  public:
   SymmetricMatrix(int size, MatrixEntries entries);
@@ -22,12 +19,10 @@ class SymmetricMatrix {
   [[nodiscard]] Matrix product(const Matrix& x) const;
 
   [[nodiscard]] const Vector& diagonal() const { return diagonal_; }
-
-  /// Visits each row of the upper triangle.
-  void for_each_row(const std::function<void(int row, std::span<const int>, std::span<const double>)>& visit) const;
+  [[nodiscard]] const SparseRows& upper() const { return *upper_; }
 
  private:
-  std::shared_ptr<Epetra_CrsMatrix> upper_;
+  std::shared_ptr<const SparseRows> upper_;
   Vector diagonal_;
 };
 

@@ -106,9 +106,8 @@ TEST(NonlinearFrame, ADistributedLoadKeepsItsDirection) {
   EXPECT_THAT(solved.probe(1, "N"), near(93.0868511, 3e-5));
 }
 
-// Large enough for the first iteration of each step to run on the factors of the step before. The sway is by OpenSeesPy
-// 3.7.1 with corotational elements, which leave out P-delta within a member.
-TEST(NonlinearFrame, ALargeFrameTakesOneFactorisationAStep) {
+/// Large enough for the steps to iterate on earlier factors. Its first probe is at the top.
+std::string large_frame() {
   std::string text = R"(material.c = { E = 30e6, nu = 0.2 }
 section.column = { A = 0.81, Iy = 0.0547, Iz = 0.0547, J = 0.0925 }
 section.beam = { A = 0.28, Iy = 0.0114, Iz = 0.0037, J = 0.0096 }
@@ -127,15 +126,29 @@ section.beam = { A = 0.28, Iy = 0.0114, Iz = 0.0037, J = 0.0096 }
     if (j > 0) join(joint(i, j - 1, k), joint(i, j, k), "beam");
     text += load(joint(i, j, k), "force = [8, 0, -300]") + (k == 1 ? support(joint(i, j, 0)) : "");
   }
+  return text + probe("top", fmt::format("m{}", members), joint(8, 8, 9)) + analysis("nonlinear");
+}
+
+// The sway is by OpenSeesPy 3.7.1 with corotational elements, which leave out P-delta within a member.
+TEST(NonlinearFrame, AClearlyStableFrameIsFactorisedOnlyAtRestAndAtTheEnd) {
   const auto factorisations = [] {
     const std::vector<PhaseCost> costs = phase_costs();
     const auto found = std::ranges::find(costs, "factorise", &PhaseCost::name);
     return found == costs.end() ? 0 : found->calls;
   };
   const int before = factorisations();
-  const SolvedFrame solved(text + probe("top", fmt::format("m{}", members), joint(8, 8, 9)) + analysis("nonlinear"));
+  const SolvedFrame solved(large_frame());
   EXPECT_THAT(solved.probe(0, "ux"), near(0.00677222, 1e-3));
-  EXPECT_EQ(factorisations() - before, 1 + std::ssize(solved.analysis().path));
+  EXPECT_EQ(solved.analysis().path.size(), 4);
+  EXPECT_EQ(factorisations() - before, 2);
+}
+
+// Euler's load of the post is pi^2 E I / (2 L)^2 = 49.3. It stays straight, so no result shows that it buckles.
+TEST(NonlinearFrame, OnePostThatTurnsUnstableBesideALargeFrameIsFound) {
+  const SolvedFrame solved("section.post = { A = 1e5, Iy = 2, Iz = 3, J = 5 }\n" + large_frame() +
+                           member("post", "-9, 0, 0", "-9, 0, 10", "section = 'post'\ndivisions = 4") +
+                           support("-9, 0, 0") + load("-9, 0, 10", "force = [0, 0, -70]"));
+  EXPECT_THAT(solved.warnings(), testing::HasSubstr("bifurcation at load factor 0.705"));
 }
 
 }  // namespace

@@ -8,8 +8,8 @@ namespace socle {
 namespace {
 
 /// This rank's share of a matrix's entries.
-Mumps::Entries share_of(const std::vector<std::array<double, 3>>& all, const Communicator& communicator) {
-  Mumps::Entries entries;
+Triplets share_of(const std::vector<std::array<double, 3>>& all, const Communicator& communicator) {
+  Triplets entries;
   const auto [begin, end] = communicator.share(static_cast<int>(all.size()));
   for (int i = begin; i < end; ++i) {
     entries.rows.push_back(static_cast<int>(all[i][0]));
