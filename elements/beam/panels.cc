@@ -11,9 +11,14 @@ constexpr int panel_order = Panels::points_per_panel;
 using PanelVector = Eigen::Matrix<double, panel_order, 1>;
 using PanelMatrix = Eigen::Matrix<double, panel_order, panel_order>;
 
+const std::vector<GaussPoint>& panel_rule() {
+  static const std::vector<GaussPoint>& rule = gauss(panel_order);
+  return rule;
+}
+
 /// The Lagrange polynomials of the Gauss points, at t.
 PanelVector lagrange_at(double t) {
-  static const auto& rule = gauss(panel_order);
+  static const auto& rule = panel_rule();
   // For each point, the product of x less each of the other points.
   const auto products = [](double x) {
     PanelVector values;
@@ -23,15 +28,15 @@ PanelVector lagrange_at(double t) {
     for (int i = panel_order - 1; i >= 0; running *= x - rule[i--].at) values[i] *= running;
     return values;
   };
-  static const PanelVector at_own_point =
-      PanelVector::NullaryExpr([&](Eigen::Index i) { return products(rule[i].at)[i]; });
-  return products(t).cwiseQuotient(at_own_point);
+  static const PanelVector factors =
+      PanelVector::NullaryExpr([&](Eigen::Index i) { return 1 / products(rule[i].at)[i]; });
+  return products(t).cwiseProduct(factors);
 }
 
 /// Column j holds the integrals of those polynomials from 0 to point j.
 const PanelMatrix& panel_integrals() {
   static const PanelMatrix integrals = [] {
-    const auto& rule = gauss(panel_order);
+    const auto& rule = panel_rule();
     PanelMatrix matrix = PanelMatrix::Zero();
     for (int j = 0; j < panel_order; ++j)
       for (const auto& [at, weight] : rule) matrix.col(j) += rule[j].at * weight * lagrange_at(rule[j].at * at);
@@ -44,7 +49,7 @@ const PanelMatrix& panel_integrals() {
 /// lies beyond the last Gauss point.
 double panel_defect(const std::function<double(double)>& f, double start, double end) {
   PanelVector values;
-  for (int i = 0; i < panel_order; ++i) values[i] = f(start + (end - start) * gauss(panel_order)[i].at);
+  for (int i = 0; i < panel_order; ++i) values[i] = f(start + (end - start) * panel_rule()[i].at);
   const double inset = std::min(1e-2, 1e-11 / (end - start));
   double defect = 0;
   for (const double t : {inset, 0.26, 0.5, 1 - inset})
@@ -82,12 +87,12 @@ bool Panels::resolve(const std::function<double(double)>& f) {
 
 double Panels::point(int i) const {
   const int panel = i / panel_order;
-  return ends_[panel] + (ends_[panel + 1] - ends_[panel]) * gauss(panel_order)[i % panel_order].at;
+  return ends_[panel] + (ends_[panel + 1] - ends_[panel]) * panel_rule()[i % panel_order].at;
 }
 
 double Panels::weight(int i) const {
   const int panel = i / panel_order;
-  return (ends_[panel + 1] - ends_[panel]) * gauss(panel_order)[i % panel_order].weight;
+  return (ends_[panel + 1] - ends_[panel]) * panel_rule()[i % panel_order].weight;
 }
 
 Vector Panels::total(const Matrix& values) const {

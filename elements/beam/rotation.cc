@@ -7,7 +7,10 @@
 namespace socle::beam {
 namespace {
 
-double sinc(double x) { return x == 0 ? 1 : std::sin(x) / x; }
+double sinc(double x) {
+  const double s = x * x;
+  return s < 1e-3 ? 1 - s * (1.0 / 6 - s * (1.0 / 120 - s * (1.0 / 5040))) : std::sin(x) / x;
+}
 
 /// (1 - cos x) / x^2
 double versine_ratio(double x) { return sinc(x / 2) * sinc(x / 2) / 2; }
@@ -21,8 +24,9 @@ double sine_defect(double x) {
 }  // namespace
 
 Mat3 rotation_change(const Vec3& theta) {
+  const double angle = theta.norm();
   const Mat3 turn = skew(theta);
-  return sinc(theta.norm()) * turn + versine_ratio(theta.norm()) * turn * turn;
+  return sinc(angle) * turn + versine_ratio(angle) * turn * turn;
 }
 
 Vec3 rotation_vector(const Mat3& rotation) {

@@ -1,74 +1,45 @@
 #include <socle/elements/beam/rotation.h>
 #include <socle/elements/beam/rotation_derivatives.h>
 
-#include <Sacado_No_Kokkos.hpp>
+#include <socle/elements/beam/second_order_jet.h>
+
+#include <cmath>
 
 namespace socle::beam {
 namespace {
 
-using Slope = Sacado::Fad::SFad<double, 6>;
-using Jet = Sacado::Fad::SFad<Slope, 6>;
+using Jet = SecondOrderJet;
 using JetVector = std::array<Jet, 3>;
 
 /// The scalar part, then the vector part.
 template <class Number>
 using Quaternion = std::array<Number, 4>;
 
-double plain(const Jet& x) { return x.val().val(); }
-
 JetVector variables(const Vec3& value, int first) {
-  JetVector v;
-  for (int i = 0; i < 3; ++i) v[i] = Jet(6, first + i, Slope(6, first + i, value[i]));
-  return v;
+  return {Jet::variable(first, value[0]), Jet::variable(first + 1, value[1]), Jet::variable(first + 2, value[2])};
 }
 
 Expansion<6> expansion_of(const JetVector& v) {
   Expansion<6> result;
   for (int k = 0; k < 3; ++k) {
-    result.value[k] = plain(v[k]);
+    result.value[k] = v[k].value();
     for (int i = 0; i < 6; ++i) {
-      result.jacobian(k, i) = v[k].dx(i).val();
-      for (int j = 0; j < 6; ++j) result.hessians[k](i, j) = v[k].dx(i).dx(j);
+      result.jacobian(k, i) = v[k].derivative(i);
+      for (int j = 0; j <= i; ++j) result.hessians[k](i, j) = result.hessians[k](j, i) = v[k].derivative(i, j);
     }
   }
   return result;
 }
 
-/// Factors are multiplied two at a time, since Sacado's expression templates would otherwise repeat the inner work.
 template <class A, class B>
 Quaternion<B> product(const Quaternion<A>& a, const Quaternion<B>& b) {
-  Quaternion<B> c;
-  c[0] = a[0] * b[0];
-  for (int i = 1; i <= 3; ++i) {
-    const int j = i % 3 + 1;
-    const int k = j % 3 + 1;
-    c[0] -= a[i] * b[i];
-    c[i] = a[0] * b[i];
-    c[i] += a[i] * b[0];
-    c[i] += a[j] * b[k];
-    c[i] -= a[k] * b[j];
-  }
-  return c;
+  const auto part = [&](int i, int j, int k) -> B { return a[0] * b[i] + a[i] * b[0] + a[j] * b[k] - a[k] * b[j]; };
+  return {a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3], part(1, 2, 3), part(2, 3, 1), part(3, 1, 2)};
 }
 
 template <class Number>
-Quaternion<Number> conjugate(Quaternion<Number> q) {
-  for (int i = 1; i <= 3; ++i) q[i] *= -1.0;
-  return q;
-}
-
-Jet sum_of_squares(const Jet& a, const Jet& b, const Jet& c) {
-  Jet sum = a * a;
-  sum += b * b;
-  sum += c * c;
-  return sum;
-}
-
-/// f(x), given f, f' and f'' at the value of x.
-Jet chain(const Jet& x, const std::array<double, 3>& f) {
-  const Jet step = x - plain(x);
-  const Jet slope = f[1] + f[2] / 2 * step;
-  return f[0] + slope * step;
+Quaternion<Number> conjugate(const Quaternion<Number>& q) {
+  return {q[0], -1.0 * q[1], -1.0 * q[2], -1.0 * q[3]};
 }
 
 /// A power series and its first two derivatives; `ratio(k)` is coefficient k over coefficient k - 1.
@@ -80,61 +51,63 @@ std::array<double, 3> series(double x, const Ratio& ratio) {
   return f;
 }
 
+/// With h half the angle, cos h and sin h / h are smooth functions of s = h^2.
 Quaternion<Jet> quaternion_of(const JetVector& theta) {
-  const Jet square = sum_of_squares(theta[0], theta[1], theta[2]) / 4.0;
-  Jet cosine;
-  Jet sinc;
-  if (plain(square) < 1) {
-    cosine = chain(square, series(plain(square), [](int k) { return -1.0 / (2 * k * (2 * k - 1)); }));
-    sinc = chain(square, series(plain(square), [](int k) { return -1.0 / (2 * k * (2 * k + 1)); }));
+  const Jet square = 0.25 * (theta[0] * theta[0] + theta[1] * theta[1] + theta[2] * theta[2]);
+  const double s = square.value();
+  const double cosine = std::cos(std::sqrt(s));
+  std::array<double, 3> sinc{};
+  if (s < 1) {
+    sinc = series(s, [](int k) { return -1.0 / (2 * k * (2 * k + 1)); });
   } else {
-    const Jet half = sqrt(square);
-    cosine = cos(half);
-    sinc = sin(half);
-    sinc /= half;
+    sinc[0] = std::sin(std::sqrt(s)) / std::sqrt(s);
+    sinc[1] = (cosine - sinc[0]) / (2 * s);
+    sinc[2] = -(sinc[0] / 2 + 3 * sinc[1]) / (2 * s);
   }
-  sinc *= 0.5;
-  return {cosine, Jet(sinc * theta[0]), Jet(sinc * theta[1]), Jet(sinc * theta[2])};
+  const Jet factor = 0.5 * square.chain(sinc);
+  return {square.chain({cosine, -sinc[0] / 2, -sinc[1] / 2}), factor * theta[0], factor * theta[1], factor * theta[2]};
 }
 
 /// Of a unit quaternion; no longer than pi.
-JetVector rotation_of(Quaternion<Jet> q) {
-  if (plain(q[0]) < 0)
-    for (Jet& part : q) part *= -1.0;
-  const Jet square = sum_of_squares(q[1], q[2], q[3]);
+JetVector rotation_of(const Quaternion<Jet>& q) {
+  const double side = q[0].value() < 0 ? -1 : 1;
+  const double cosine = side * q[0].value();
+  const double square = Vec3(q[1].value(), q[2].value(), q[3].value()).squaredNorm();
   Jet ratio;  // half the angle over its sine
-  if (plain(square) < 0.03) {
-    ratio =
-        chain(square, series(plain(square), [](int k) { return (2.0 * k - 1) * (2 * k - 1) / (2 * k * (2 * k + 1)); }));
+  if (square < 0.03) {
+    ratio = (q[1] * q[1] + q[2] * q[2] + q[3] * q[3]).chain(series(square, [](int k) {
+      return (2.0 * k - 1) * (2 * k - 1) / (2 * k * (2 * k + 1));
+    }));
   } else {
-    ratio = acos(q[0]);
-    ratio /= Jet(sqrt(square));
+    const double value = std::acos(cosine) / std::sqrt(square);
+    const double slope = (cosine * value - 1) / square;
+    ratio = (side * q[0]).chain({value, slope, (value + 3 * cosine * slope) / square});
   }
-  ratio *= 2.0;
-  return {Jet(ratio * q[1]), Jet(ratio * q[2]), Jet(ratio * q[3])};
+  ratio = 2 * side * ratio;
+  return {ratio * q[1], ratio * q[2], ratio * q[3]};
 }
 
 Corotation differentiate_corotation(const Vec3& first, const Vec3& second) {
   const Quaternion<Jet> a = quaternion_of(variables(first, 0));
   const Quaternion<Jet> b = quaternion_of(variables(second, 3));
   const Quaternion<Jet> difference = product(conjugate(a), b);
-  const double side = plain(difference[0]) < 0 ? -1 : 1;
+  const double side = difference[0].value() < 0 ? -1 : 1;
   // The mean is a + b, whose squared length is 2 + 2 a . b.
-  const Jet length_squared = 2.0 + 2 * side * difference[0];
-  const double shrink = 1 / std::sqrt(plain(length_squared));
-  const Jet normalise = chain(length_squared, {shrink, -std::pow(shrink, 3) / 2, 3 * std::pow(shrink, 5) / 4});
+  const Jet length_squared = Jet::constant(2) + 2 * side * difference[0];
+  const double shrink = 1 / std::sqrt(length_squared.value());
+  const double cube = shrink * shrink * shrink;
+  const Jet twice = 2 * length_squared.chain({shrink, -cube / 2, 3 * cube * shrink * shrink / 4});
   Quaternion<Jet> sum;
   Quaternion<double> mean{};
   for (int i = 0; i < 4; ++i) {
     sum[i] = a[i] + side * b[i];
-    mean[i] = shrink * plain(sum[i]);
+    mean[i] = shrink * sum[i].value();
   }
   // To second order, a small rotation vector is twice the vector part.
   const Quaternion<Jet> onward = product(conjugate(mean), sum);
-  const Jet twice = 2.0 * normalise;
   const Mat3 axis = skew({mean[1], mean[2], mean[3]});
   return {2 * mean[0] * axis + 2 * axis * axis, expansion_of(rotation_of(difference)),
-          expansion_of({Jet(twice * onward[1]), Jet(twice * onward[2]), Jet(twice * onward[3])})};
+          expansion_of({twice * onward[1], twice * onward[2], twice * onward[3]})};
 }
 
 }  // namespace
@@ -155,20 +128,22 @@ Expansion<6> compose(const Vec3& first, const Vec3& second) {
 Expansion<6> rotate(const Vec3& theta, const Vec3& v) {
   const Quaternion<Jet> q = quaternion_of(variables(theta, 0));
   const JetVector arm = variables(v, 3);
-  const Quaternion<Jet> turned = product(product(q, Quaternion<Jet>{Jet(0.0), arm[0], arm[1], arm[2]}), conjugate(q));
+  const Quaternion<Jet> turned =
+      product(product(q, Quaternion<Jet>{Jet::constant(0), arm[0], arm[1], arm[2]}), conjugate(q));
   return expansion_of({turned[1], turned[2], turned[3]});
 }
 
 Mat3 conjugate_moment_rate(const Vec3& theta, const Vec3& moment) {
   // The spin is twice the vector part of dq q*.
   const Quaternion<Jet> q = quaternion_of(variables(theta, 0));
-  const Quaternion<Slope> back = conjugate(Quaternion<Slope>{q[0].val(), q[1].val(), q[2].val(), q[3].val()});
+  const auto part = [&q](const auto& of) { return Quaternion<double>{of(q[0]), of(q[1]), of(q[2]), of(q[3])}; };
+  const auto by = [&part](auto... i) { return part([=](const Jet& x) { return x.derivative(i...); }); };
+  const Quaternion<double> back = conjugate(part([](const Jet& x) { return x.value(); }));
   Mat3 rate = Mat3::Zero();
-  for (int i = 0; i < 3; ++i) {
-    const Quaternion<Slope> spin = product(Quaternion<Slope>{q[0].dx(i), q[1].dx(i), q[2].dx(i), q[3].dx(i)}, back);
+  for (int i = 0; i < 3; ++i)
     for (int j = 0; j < 3; ++j)
-      for (int k = 0; k < 3; ++k) rate(i, j) += 2 * moment[k] * spin[k + 1].dx(j);
-  }
+      for (const Quaternion<double>& term : {product(by(i, j), back), product(by(i), conjugate(by(j)))})
+        rate(i, j) += 2 * moment.dot(Vec3(term[1], term[2], term[3]));
   return rate;
 }
 

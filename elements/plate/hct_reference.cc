@@ -248,7 +248,7 @@ void HctWork::add(const Vec2& at, int piece, const Matrix& weights) {
   if (sums.size() == 0) sums.setZero(jet_size(cell_.degree()), loads_);
   const Vec2 reference = cell_.map().to_reference(at);
   if (weights.rows() > 1) {
-    Matrix jets = ReferenceHct::monomials(cell_.degree(), reference, 1, piece);
+    Matrix jets = ReferenceHct::monomials(cell_.degree(), reference, weights.rows() > jet_size(1) ? 2 : 1, piece);
     cell_.map().push_forward(jets);
     sums.noalias() += jets.lazyProduct(weights);
     return;

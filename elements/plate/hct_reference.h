@@ -62,7 +62,7 @@ class HctWork {
   /// The cell must outlive it.
   HctWork(const HctBasis& cell, int loads);
 
-  /// `weights` has a column for each load, and a row for w, or three for w, dw/dx and dw/dy.
+  /// `weights` has a column for each load, and a row for each entry of a jet of order 0, 1 or 2.
   void add(const Vec2& at, int piece, const Matrix& weights);
 
   /// Shape function by load.

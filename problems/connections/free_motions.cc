@@ -3,6 +3,7 @@
 #include <socle/problems/solvers/krylov.h>
 
 #include <map>
+#include <unordered_map>
 
 namespace socle {
 namespace {
@@ -17,7 +18,7 @@ SparseMatrix holding_matrix(const System& system, const RigidMotions& rigid) {
   std::vector<bool> is_held(system.size());
   for (const LinearForm* form : held)
     for (const LinearForm::Term& term : form->terms) is_held[term.unknown] = true;
-  std::vector<std::vector<std::pair<int, double>>> moved_by(system.size());
+  std::unordered_map<int, std::vector<std::pair<int, double>>> moved_by;
   for (int k = 0; k < std::ssize(rigid.motions); ++k)
     for (const auto& [unknown, value] : rigid.motions[k].unknowns.terms)
       if (is_held[unknown]) moved_by[unknown].emplace_back(k, value);

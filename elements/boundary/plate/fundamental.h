@@ -32,7 +32,10 @@ class Plate {
   [[nodiscard]] double deflection(double square) const;
 
  private:
+  [[nodiscard]] Radial bedded_radial(double square) const;
+
   double rigidity_, poisson_, bedding_, length_;
+  double per_area_, log_factor_;  ///< 1 / length^2 and 1 / (16 pi D)
 };
 
 }  // namespace socle::kirchhoff

@@ -33,7 +33,7 @@ class Sampler {
     const double after = arc_.to - foot_;
     const double apart = target.anchor == arc_.start.anchor ? 0 : target.anchor.norm() + arc_.start.anchor.norm();
     const double rounding = 1e-13 * (apart + target.offset.norm() + arc_.length());
-    is_on_arc_ = std::abs(place - foot_) <= rounding;
+    is_on_arc_ = std::norm(place - foot_) <= rounding * rounding;
     const std::complex<double> singularity = is_on_arc_ ? 0 : place - foot_;
     const Integrand integrand{{&singularity, 1}, degree_, arc_.length(), is_on_arc_ ? 1 : 0, digits_};
     rule_.clear();
@@ -125,6 +125,30 @@ struct Moments {
   std::array<Block, max_terms> sums;
 };
 
+/// Only the slope under a cut is infinite at its ends, so it matters whether forces have moments.
+bool has_moments(const Source& forces) {
+  for (int row = 0; row < forces.coefficients.rows(); ++row)
+    if (row % 3 != 0 && !forces.coefficients.row(row).isZero(0)) return true;
+  return false;
+}
+
+/// Alike for pairs that differ only by a rigid motion, to about twelve digits.
+std::vector<double> shape_of(const Source& a, const Source& b, double digits) {
+  const Station first = a.arc.station(a.arc.middle());
+  const Station second = b.arc.station(b.arc.middle());
+  const int exponent = std::ilogb(1.4 * a.arc.length());
+  const Vec2 apart = second.at - first.at;
+  std::vector<double> shape{apart.dot(first.tangent), cross(apart, first.tangent), a.arc.length(), b.arc.length()};
+  for (double& length : shape) length = std::ldexp(length, -exponent);
+  shape.insert(shape.end(), {first.tangent.dot(second.tangent), cross(first.tangent, second.tangent),
+                             a.arc.curvature * a.arc.length(), b.arc.curvature * b.arc.length()});
+  for (double& number : shape) number = std::round(0x1p40 * number);
+  shape.insert(shape.end(), {1.0 * exponent, std::ceil(digits), 1.0 * components(a.layer), 1.0 * components(b.layer),
+                             1.0 * a.terms(), 1.0 * b.terms()});
+  return shape;
+}
+
+/// The moments of the kernel against the polynomials of both.
 template <Layer Target, Layer Origin, int Idle = 0>
 Matrix integrate(const Plate& plate, double digits, const Source& a, const Source& b) {
   using Inner = Moments<Target, Origin, Idle>;
@@ -134,16 +158,11 @@ Matrix integrate(const Plate& plate, double digits, const Source& a, const Sourc
     rule.push_back({0, 1});
   } else {
     const std::vector<std::complex<double>> places = rough_places(a.arc, b.arc);
-    // Only the slope under a cut is infinite at its ends.
-    bool has_moments = false;
-    for (int row = 0; row < a.coefficients.rows() && jumps; ++row)
-      has_moments |= row % 3 != 0 && !a.coefficients.row(row).isZero(0);
-    add_graded_rule({places, effective_degree(plate, a), a.arc.length(), has_moments ? 1 : 2, digits}, a.arc.from,
-                    a.arc.to, rule);
+    add_graded_rule({places, effective_degree(plate, a), a.arc.length(), jumps && has_moments(a) ? 1 : 2, digits},
+                    a.arc.from, a.arc.to, rule);
   }
   const std::vector<Node> nodes = a.arc.is_point() ? std::vector<Node>{} : shared_rule(plate, digits, a.arc, b);
 
-  // The moments of the kernel against the polynomials of both.
   Matrix moments = Matrix::Zero(a.coefficients.rows(), b.coefficients.rows());
   const int terms = b.terms();
   Inner inner;
@@ -171,7 +190,18 @@ Matrix integrate(const Plate& plate, double digits, const Source& a, const Sourc
         moments.block<Inner::rows, Inner::columns>(components(Target) * j + Idle, components(Origin) * k + Idle) +=
             polynomials[j] * inner.sums[k];
   }
-  return a.coefficients.transpose() * (moments * b.coefficients);
+  return moments;
+}
+
+/// The layer of `a` must not come after that of `b`.
+Matrix moments_between(const Plate& plate, double digits, const Source& a, const Source& b) {
+  using enum Layer;
+  if (b.layer == force) return integrate<force, force>(plate, digits, a, b);
+  if (a.layer == force)
+    return b.layer == cut ? integrate<force, cut>(plate, digits, a, b) : integrate<force, area>(plate, digits, a, b);
+  if (a.layer == area) return integrate<area, area>(plate, digits, a, b);
+  if (b.layer == area) return integrate<cut, area>(plate, digits, a, b);
+  return plate.bedding() > 0 ? integrate<cut, cut>(plate, digits, a, b) : integrate<cut, cut, 3>(plate, digits, a, b);
 }
 
 Vector total_forces(const Source& source) {
@@ -206,17 +236,17 @@ Matrix Integrator::work(const Source& a, const Source& b) const {
   const double apart = (a.arc.station(a.arc.middle()).at - b.arc.station(b.arc.middle()).at).norm();
   const double extent = a.layer == b.layer ? std::min(apart + b.arc.length(), plate_.length()) : plate_.length();
   const double digits = std::min(digits_ + 2.5 * std::log(std::max(extent / (8 * shortest), 1.0)), 32.0);
-  if (b.layer == force) {
-    Matrix sum = integrate<force, force>(plate_, digits, a, b);
-    if (plate_.bedding() > 0) sum += plate_.peak() * total_forces(a) * total_forces(b).transpose();
+  const auto work_of = [&](const Matrix& moments) {
+    Matrix sum = a.coefficients.transpose() * (moments * b.coefficients);
+    if (b.layer == force && plate_.bedding() > 0) sum += plate_.peak() * total_forces(a) * total_forces(b).transpose();
     return sum;
-  }
-  if (a.layer == force)
-    return b.layer == cut ? integrate<force, cut>(plate_, digits, a, b) : integrate<force, area>(plate_, digits, a, b);
-  if (a.layer == area) return integrate<area, area>(plate_, digits, a, b);
-  if (b.layer == area) return integrate<cut, area>(plate_, digits, a, b);
-  return plate_.bedding() > 0 ? integrate<cut, cut>(plate_, digits, a, b)
-                              : integrate<cut, cut, 3>(plate_, digits, a, b);
+  };
+  // Cuts and tiny panels need more digits than a shape has.
+  if (a.layer == cut || b.layer == cut || shortest < 1e-3 * plate_.length() || apart > a.arc.length() + b.arc.length())
+    return work_of(moments_between(plate_, digits, a, b));
+  const auto [known, is_new] = neighbours_.try_emplace(shape_of(a, b, digits));
+  if (is_new) known->second = moments_between(plate_, digits, a, b);
+  return work_of(known->second);
 }
 
 Vector Integrator::deflections(const Source& source, const Spot& at) const {

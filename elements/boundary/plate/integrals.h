@@ -2,6 +2,9 @@
 
 #include <socle/elements/boundary/plate/kernels.h>
 
+#include <map>
+#include <vector>
+
 namespace socle::kirchhoff {
 
 /// Integrates the kernels of one plate over sources, however near they are to each other.
@@ -25,6 +28,9 @@ class Integrator {
  private:
   Plate plate_;
   double digits_;
+  /// Neighbours take a hundred times as long as other pairs, and those round each of many like columns are congruent.
+  /// So their integrals are kept, by their shape.
+  mutable std::map<std::vector<double>, Matrix> neighbours_;
 };
 
 }  // namespace socle::kirchhoff

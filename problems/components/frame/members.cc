@@ -18,12 +18,14 @@ double centroid_length(const model::Member& member, const Cell& cell) {
 }
 
 std::function<Vec6(double)> compliance_along(const model::Member& member, const Cell& cell) {
-  return [&member, span = cell.span](double t) {
+  const auto compliance = [&member, span = cell.span](double t) {
     // At its ends a cell keeps its own side of a step.
     const double fraction = span[0] + std::clamp(t, 1e-9, 1 - 1e-9) * (span[1] - span[0]);
     return beam::section_compliance(member.sections.properties_at(fraction), member.material.E,
                                     member.material.shear_modulus());
   };
+  if (member.sections.is_uniform()) return [everywhere = compliance(0.5)](double /*t*/) { return everywhere; };
+  return compliance;
 }
 
 bool covers(const model::LineLoad& load, double fraction) {

@@ -61,6 +61,18 @@ std::vector<double> signature(const Junction& junction) {
   return key;
 }
 
+/// The roots take milliseconds to find, and every floor at every level asks for the same. Junctions must match to the
+/// last bit, so that what was asked before, which differs between the ranks, changes nothing.
+const CornerBehaviour& behaviour_of(const Junction& junction, double poisson) {
+  thread_local std::map<std::vector<double>, CornerBehaviour> known;
+  if (known.size() > 2000) known.clear();
+  std::vector<double> key = signature(junction);
+  for (const Ray& ray : junction.rays) key.push_back(ray.angle);
+  key.insert(key.end(), {poisson, junction.exact ? 1.0 : 0.0, junction.plain ? 1.0 : 0.0});
+  const auto found = known.find(key);
+  return found != known.end() ? found->second : known.emplace(std::move(key), analyse(junction, poisson)).first->second;
+}
+
 }  // namespace
 
 std::vector<Vec2> directions_from(const Edge& path, const Vec2& at, double tolerance) {
@@ -100,7 +112,7 @@ std::vector<Landmark> find_landmarks(const Plan& plan) {
   for (const Vec2& at : plan.graph().vertices()) {
     const Junction junction = junction_at(plan, at);
     const auto [entry, is_new] = known.try_emplace(signature(junction));
-    if (is_new) entry->second = analyse(junction, plan.plate.material.nu);
+    if (is_new) entry->second = behaviour_of(junction, plan.plate.material.nu);
     landmarks.push_back({at, plan.lines_through(at), plan.graph().clearance(at, plan.span), junction, entry->second});
     landmarks.back().behaviour.resists_gradient = plan.heating.bends() && resists_gradient(junction);
     if (plan.plate.is_elastic) landmarks.back().plane_exponent = plane_exponent(plan, landmarks.back());

@@ -1,5 +1,6 @@
 #include <socle/elements/common/gauss.h>
 #include <socle/elements/plate/bending_law.h>
+#include <socle/elements/plate/hct_reference.h>
 #include <socle/problems/components/shell/fe/tips.h>
 
 #include <cmath>
@@ -62,11 +63,11 @@ class TipView {
 /// The energy products of the functions with each other and with the shape functions of one cell.
 struct TipProducts {
   Matrix mutual;
-  Matrix with_shapes;
+  plate::HctWork with_shapes;
 
   /// Adds the thin fan along one ray from the tip, in which the area element is weight * u du for u from 0 to 1.
-  void add_ray(const std::vector<TipFunction>& functions, const TipView& view, const Cell& cell, int piece,
-               const Vec2& tip, const Vec2& ray, const Mat3& weighted_law) {
+  void add_ray(const std::vector<TipFunction>& functions, const TipView& view, int piece, const Vec2& tip,
+               const Vec2& ray, const Mat3& weighted_law) {
     std::vector<Eigen::Vector3cd> curvatures;
     curvatures.reserve(functions.size());
     for (const TipFunction& function : functions) curvatures.push_back(view.curvatures(function, ray));
@@ -81,12 +82,13 @@ struct TipProducts {
                 .real() /
             2;
       }
+    Matrix weights = Matrix::Zero(plate::jet_size(2), std::ssize(functions));
     for (const auto& [t, weight] : gauss(10)) {
       const double u = t * t;  // which smooths the power of u
-      const Matrix moments = cell.basis().shapes(tip + u * ray, 2, piece).rightCols<3>() * weighted_law;
       for (int i = 0; i < std::ssize(functions); ++i)
-        with_shapes.col(i) +=
-            2 * t * weight * moments * Vec3((std::pow(u, functions[i].mode->exponent) * curvatures[i]).real());
+        weights.col(i).tail<3>() =
+            2 * t * weight * weighted_law * Vec3((std::pow(u, functions[i].mode->exponent) * curvatures[i]).real());
+      with_shapes.add(tip + u * ray, piece, weights);
     }
   }
 };
@@ -94,14 +96,13 @@ struct TipProducts {
 TipProducts products_on(const Cell& cell, const std::vector<TipFunction>& functions, const TipView& view,
                         const Vec2& tip, const Mat3& law) {
   const auto count = std::ssize(functions);
-  TipProducts products{Matrix::Zero(count, count), Matrix::Zero(cell.basis().size(), count)};
+  TipProducts products{Matrix::Zero(count, count), plate::HctWork(cell.basis(), static_cast<int>(count))};
   for (int piece = 0; piece < 3; ++piece)
     for (const Region region = cell.piece(piece); const Edge& edge : region.edges) {
       if (!edge.is_arc() && (edge.from == tip || edge.to == tip)) continue;
       for (const auto& [t, weight] : gauss(10)) {
         const Vec2 ray = edge.point(t) - tip;
-        products.add_ray(functions, view, cell, piece, tip, ray,
-                         weight * edge.length() * cross(ray, edge.tangent(t)) * law);
+        products.add_ray(functions, view, piece, tip, ray, weight * edge.length() * cross(ray, edge.tangent(t)) * law);
       }
     }
   return products;
@@ -138,9 +139,10 @@ void add_tip_energy(const Space& space, const Landmark& landmark, const std::vec
     }
     const TipProducts products =
         products_on(cell, functions, view, tip, plate::bending_law(space.rigidity(index), poisson));
-    const Matrix coupling = products.with_shapes - cell.stiffness(space.rigidity(index), poisson) * interpolants;
-    mutual += products.mutual - Matrix(products.with_shapes.transpose()) * interpolants -
-              Matrix(interpolants.transpose()) * coupling;
+    const Matrix with_shapes = products.with_shapes.total();
+    const Matrix coupling = with_shapes - cell.stiffness(space.rigidity(index), poisson) * interpolants;
+    mutual +=
+        products.mutual - Matrix(with_shapes.transpose()) * interpolants - Matrix(interpolants.transpose()) * coupling;
     for (int i = 0; i < std::ssize(functions); ++i)
       couplings[i].add(cell.form(coupling.col(i), Cell::RigidModes::excluded));
   }
