@@ -67,14 +67,21 @@ std::vector<Group> groups_of(const model::Model& model, const model::Connections
   return groups;
 }
 
+std::vector<std::vector<int>> Group::shells(const model::Connections& connections) const {
+  std::vector<std::vector<int>> sets = slabs;
+  for (int shell = 0; wall && shell < std::ssize(connections.shells); ++shell)
+    if (connections.shells[shell].body == model::BodyRef{model::BodyKind::wall, *wall}) sets.push_back({shell});
+  return sets;
+}
+
 GroupComponents::GroupComponents(const Group& group, const Setting& setting) {
   const Phase phase("mesh and couple");
   if (group.wall && !setting.model.walls[*group.wall].is_shell())
     parts.emplace_back().push_back(make_wall(setting, *group.wall));
-  for (int shell = 0; group.wall && shell < std::ssize(setting.connections.shells); ++shell) {
-    if (setting.connections.shells[shell].body != model::BodyRef{model::BodyKind::wall, *group.wall}) continue;
-    std::unique_ptr<ShellComponent> panel = std::move(make_shells(setting, {shell}).front());
-    plates[shell] = panel.get();
+  for (const std::vector<int>& alone :
+       group.wall ? group.shells(setting.connections) : std::vector<std::vector<int>>()) {
+    std::unique_ptr<ShellComponent> panel = std::move(make_shells(setting, alone).front());
+    plates[alone.front()] = panel.get();
     parts.emplace_back().push_back(std::move(panel));
   }
 

@@ -19,6 +19,9 @@ struct Group {
   std::vector<int> soils;
   std::optional<int> wall;
   std::vector<int> additions;
+
+  /// Its slabs or the panels of its wall, in sets that are alike.
+  [[nodiscard]] std::vector<std::vector<int>> shells(const model::Connections& connections) const;
 };
 
 /// The members, if there are any, come last.

@@ -1,4 +1,5 @@
 #include <socle/problems/assembly/hierarchy.h>
+#include <socle/problems/components/shell/fe/shared_meshing.h>
 
 #include <algorithm>
 #include <cassert>
@@ -40,14 +41,24 @@ std::shared_ptr<const Structure> Hierarchy::structure(const std::vector<int>& le
   };
   for (std::size_t g = 0; g < groups_.size(); ++g)
     built_[g].erase(built_[g].begin(), built_[g].lower_bound(levels[g] - 1));
+  const auto meshes = std::make_shared<std::map<int, TriangleMesh>>();
+  const auto setting_of = [&](std::size_t g) {
+    Setting setting = setting_at(levels[g]);
+    setting.foci = std::make_shared<const std::vector<Focus>>(foci_[g]);
+    setting.meshes = meshes;
+    return setting;
+  };
+  std::vector<shell::MeshOrder> orders;
+  for (std::size_t g = 0; g < groups_.size(); ++g)
+    if (!built_[g][levels[g]])
+      for (std::vector<int>& alike : groups_[g].shells(*connections_))
+        orders.push_back({setting_of(g), std::move(alike)});
+  *meshes = shell::mesh_in_turns(orders, communicator_);
+
   std::vector<std::shared_ptr<GroupComponents>> components;
   for (std::size_t g = 0; g < groups_.size(); ++g) {
     std::shared_ptr<GroupComponents>& built = built_[g][levels[g]];
-    if (!built) {
-      Setting setting = setting_at(levels[g]);
-      setting.foci = std::make_shared<const std::vector<Focus>>(foci_[g]);
-      built = std::make_shared<GroupComponents>(groups_[g], setting);
-    }
+    if (!built) built = std::make_shared<GroupComponents>(groups_[g], setting_of(g));
     components.push_back(built);
   }
   // A mechanism is one at every level.

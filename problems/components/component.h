@@ -8,12 +8,15 @@
 #include <socle/problems/solvers/system.h>
 
 #include <algorithm>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace socle {
+
+struct TriangleMesh;
 
 /// What a component is built from. The model and its connections outlive the component.
 struct Setting {
@@ -30,6 +33,8 @@ struct Setting {
   /// The modal analysis for which it is built, with its spectra; null if it is built for all the others. Mass acts on
   /// the interiors and enters the count of pivots, so nothing is then condensed or kept from the factorisation.
   const model::Analysis* vibration = nullptr;
+  /// Meshes that are made already, by the first of the shells that share each. A shell takes its own out.
+  std::shared_ptr<std::map<int, TriangleMesh>> meshes;
 
   /// Whether one of the analyses for which it is built needs a geometric stiffness.
   [[nodiscard]] bool follows_deformation() const {

@@ -85,11 +85,15 @@ class FeShell final : public Shell {
  private:
   [[nodiscard]] std::shared_ptr<Discretisation> declared(const std::vector<int>& alike,
                                                          std::shared_ptr<Discretisation>& shared) {
-    if (!shared)
-      shared = std::make_shared<Discretisation>(plan(), mesh_slab(plan(), alike, landmarks(), loads(), columns()),
-                                                system_.size());
+    if (!shared) shared = std::make_shared<Discretisation>(plan(), take_mesh(alike), system_.size());
     shared->space().declare(system_);
     return shared;
+  }
+
+  [[nodiscard]] TriangleMesh take_mesh(const std::vector<int>& alike) const {
+    if (setting_.meshes && setting_.meshes->contains(index()))
+      return std::move(setting_.meshes->extract(index()).mapped());
+    return mesh_slab(plan(), alike, landmarks(), loads(), columns());
   }
 
   [[nodiscard]] std::unique_ptr<Membrane> make_membrane() {
@@ -217,8 +221,7 @@ class FeShell final : public Shell {
                                                         std::vector<LinearForm>& held) const override {
     supports_.add_held(held);
     for (int corner = 0; bed_ && corner < 3; ++corner) held.push_back(point_motion(space_.mesh().centroid(0))[corner]);
-    return {space_.unknowns_of({1, 0, 0}), space_.unknowns_of(Vec3(-at.y(), 0, 1) / length),
-            space_.unknowns_of(Vec3(at.x(), -1, 0) / length)};
+    return space_.unknowns_of({Vec3(1, 0, 0), Vec3(-at.y(), 0, 1) / length, Vec3(at.x(), -1, 0) / length});
   }
 
   [[nodiscard]] std::optional<std::vector<int>> rigid_bending_unknowns() const override {

@@ -138,7 +138,11 @@ void Space::add_offsets(const Plan& plan) {
         if (plan.lines()[line].is_rigid()) tilting.erase(clusters.find(vertex));
       }
 
+  // The first cell of a cluster holds its gauge. Outside the rigid joint, that would hold the joint's own dofs so
+  // softly that their rounding could tilt them against the offset.
   std::ranges::sort(cells);
+  std::stable_partition(cells.begin(), cells.end(),
+                        [&](const auto& one) { return plan.is_stiffened(rigidities_[one.second]); });
   for (const auto& [size, cell] : cells) {
     const std::vector<int> dofs = numbering_.dofs_of(cell);
     const bool tilts = tilting.contains(cluster_of(cell));
@@ -182,12 +186,17 @@ Cell Space::cell(int index) const {
   }
   const auto [a, b, c] = mesh().cells[index];
   return {degree_,
-          {mesh().side(index, 0), mesh().side(index, 1), mesh().side(index, 2)},
+          {side(index, 0), side(index, 1), side(index, 2)},
           {frames_[a], frames_[b], frames_[c]},
           std::move(unknowns)};
 }
 
-LinearForm Space::unknowns_of(const Vec3& plane) const {
+std::array<LinearForm, 3> Space::unknowns_of(const std::array<Vec3, 3>& planes) const {
+  Eigen::Matrix3Xd table;
+  return {unknowns_of(planes[0], table), unknowns_of(planes[1], table), unknowns_of(planes[2], table)};
+}
+
+LinearForm Space::unknowns_of(const Vec3& plane, Eigen::Matrix3Xd& table) const {
   // The modes are orthogonal in their value and gradient at the gauge.
   LinearForm form;
   Vec3 rest = plane;
@@ -199,11 +208,13 @@ LinearForm Space::unknowns_of(const Vec3& plane) const {
     rest -= amount * modes_[mode];
   }
   if (!modes_.empty() && rest.tail<2>().norm() <= 1e-12 * plane.tail<2>().norm()) return form;
-  std::vector<double> values(offset_of_.size());
-  for (int index = 0; index < mesh().size(); ++index) {
-    const Cell one = cell(index);
-    for (int i = 0; const plate::HctDof& dof : one.dofs())
-      values[one.unknowns()[i++] - first_] = dof_of_plane(dof, rest);
+  if (table.size() == 0) {
+    table.resize(3, std::ssize(offset_of_));
+    for (int index = 0; index < mesh().size(); ++index) {
+      const Cell one = cell(index);
+      for (int i = 0; const plate::HctDof& dof : one.dofs())
+        table.col(one.unknowns()[i++] - first_) = resultant_of(force_of(dof), dof.point);
+    }
   }
   const auto offset_value = [&](const Offset& offset) {
     return dof_of_plane({plate::HctDof::Kind::value, offset.at, Vec2::Zero()}, rest);
@@ -212,9 +223,9 @@ LinearForm Space::unknowns_of(const Vec3& plane) const {
     form.add(offset.unknown, offset_value(offset));
     if (offset.tilts) form.add(offset.unknown + 1, rest[1]).add(offset.unknown + 2, rest[2]);
   }
-  for (int dof = 0; dof < std::ssize(values); ++dof)
+  for (int dof = 0; dof < table.cols(); ++dof)
     if (const int offset = offset_of_[dof]; offset < 0 || !offsets_[offset].tilts)
-      form.add(first_ + dof, values[dof] - (offset < 0 ? 0 : offset_value(offsets_[offset])));
+      form.add(first_ + dof, table.col(dof).dot(rest) - (offset < 0 ? 0 : offset_value(offsets_[offset])));
   return form.compress();
 }
 

@@ -29,11 +29,13 @@ class Space : public Triangles {
   [[nodiscard]] Cell cell(int index) const;
   [[nodiscard]] double rigidity(int cell) const { return rigidities_[cell]; }
 
-  /// The unknowns of the deflection plane[0] + plane[1] x + plane[2] y.
-  [[nodiscard]] LinearForm unknowns_of(const Vec3& plane) const;
+  /// The unknowns of each deflection plane[0] + plane[1] x + plane[2] y.
+  [[nodiscard]] std::array<LinearForm, 3> unknowns_of(const std::array<Vec3, 3>& planes) const;
 
  private:
   [[nodiscard]] int add_unknowns(int count);
+  /// `table` holds the dofs of the planes 1, x and y, and is filled when it is first needed.
+  [[nodiscard]] LinearForm unknowns_of(const Vec3& plane, Eigen::Matrix3Xd& table) const;
   void set_frames(const Plan& plan);
   void add_modes(const Plan& plan);
   void add_offsets(const Plan& plan);

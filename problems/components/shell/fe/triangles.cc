@@ -36,8 +36,7 @@ int Triangles::cell_at(const Vec2& at, int start) const {
     int way_out = -1;
     double lowest = 0;
     for (int s = 0; s < 3; ++s) {
-      const Edge side{mesh_.vertices[mesh_.cells[cell][s]], mesh_.vertices[mesh_.cells[cell][(s + 1) % 3]],
-                      sides_[cell][s].bulge};
+      const Edge side = this->side(cell, s);
       const Vec2 chord = side.to - side.from;
       // Beyond a hollow side lies the far side of its circle too.
       const bool is_by_arc = side.is_arc() && (at - side.from - chord / 2).squaredNorm() < chord.squaredNorm() / 4;
@@ -53,7 +52,7 @@ int Triangles::cell_at(const Vec2& at, int start) const {
 }
 
 std::vector<Edge> Triangles::bounds_of(const Spot& spot) const {
-  const Edge side = mesh_.side(spot.cell, spot.piece);
+  const Edge side = this->side(spot.cell, spot.piece);
   const Vec2 centroid = mesh_.centroid(spot.cell);
   const Vec2 beyond = -std::max(0.0, side.bulge) * left_of(side.to - side.from);
   std::vector<Edge> bounds{{side.from + beyond, side.to + beyond}, {centroid, side.from}, {side.to, centroid}};
@@ -88,7 +87,7 @@ std::vector<Spot> Triangles::spots_in(const Vec2& at, const Junction& junction, 
 }
 
 std::vector<plate::PiecePoint> Triangles::quadrature(int cell, int exact_degree) const {
-  return cell_quadrature({mesh_.side(cell, 0), mesh_.side(cell, 1), mesh_.side(cell, 2)}, exact_degree);
+  return cell_quadrature({side(cell, 0), side(cell, 1), side(cell, 2)}, exact_degree);
 }
 
 std::vector<plate::PiecePoint> cell_quadrature(const std::array<Edge, 3>& sides, int exact_degree) {

@@ -32,6 +32,11 @@ class Triangles {
   [[nodiscard]] std::vector<Spot> spots_in(const Vec2& at, const Junction& junction, int sector) const;
   /// The cell that holds a point, or is nearest to it. It walks from `start`, and is quick if that is close.
   [[nodiscard]] int cell_at(const Vec2& at, int start) const;
+  /// As the mesh gives it, without the search for its curve.
+  [[nodiscard]] Edge side(int cell, int s) const {
+    return {mesh_.vertices[mesh_.cells[cell][s]], mesh_.vertices[mesh_.cells[cell][(s + 1) % 3]],
+            sides_[cell][s].bulge};
+  }
   /// The cell beyond a side, or -1.
   [[nodiscard]] int neighbour(int cell, int side) const { return sides_[cell][side].neighbour; }
   [[nodiscard]] bool is_curved(int cell) const {
