@@ -4,6 +4,8 @@
 #include <socle/problems/model/bodies.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 
 namespace socle {
@@ -24,10 +26,11 @@ std::string text_cell(const std::string& text) {
 
 /// With its comma in front. An empty cell would count as zero, so an infinite value is a word.
 void add_number(double value, std::string& line) {
-  if (std::isfinite(value))
-    fmt::format_to(std::back_inserter(line), ",{:.10g}", value == 0 ? 0 : value);
+  std::array<char, 24> digits{','};
+  if (value == 0 || !std::isfinite(value))
+    line += value == 0 ? ",0" : ",infinite";
   else
-    line += ",infinite";
+    line.append(digits.begin(), std::to_chars(&digits[1], digits.end(), value, std::chars_format::general, 10).ptr);
 }
 
 std::string place_cells(const RowPlace& place) {
@@ -70,19 +73,22 @@ void CsvTables::append(const std::string& file, const std::string& header, const
       return std::ranges::all_of(text, [](unsigned char c) { return c < 128; });
     };
     const bool is_plain = is_ascii(model_.text) && std::ranges::all_of(model_.probes, is_ascii, &model::Probe::name);
-    write_file(folder_ / file, (is_plain ? "" : "\xEF\xBB\xBF") + header + '\n');
+    start_writing(folder_ / file, (is_plain ? "" : "\xEF\xBB\xBF") + header + '\n');
   }
-  write_file(folder_ / file, lines, std::ios::app);
+  start_writing(folder_ / file, lines, std::ios::app);
+}
+
+void CsvTables::flush() const {
+  for (const std::string& file : begun_) sync_to_disk(folder_ / file);
 }
 
 void CsvTables::add_peaks(const std::string& name, const std::vector<BodyPeaks>& peaks, bool is_envelope) {
   std::string lines;
   for (const BodyPeaks& body : peaks) {
-    const std::string cells = fmt::format("{},{}", text_cell(name), text_cell(body.name));
+    const std::string cells = fmt::format("{},{},", text_cell(name), text_cell(body.name));
     for (const FieldPeaks& field : body.fields)
       for (const Extreme* peak : {&field.max, &field.min}) {
-        fmt::format_to(std::back_inserter(lines), "{},{},{}", cells, field.quantity,
-                       peak == &field.max ? "max" : "min");
+        lines.append(cells).append(field.quantity).append(peak == &field.max ? ",max" : ",min");
         add_number(peak->value.value, lines);
         peak->value.error&& std::isfinite(peak->value.value) ? add_number(*peak->value.error, lines)
                                                              : lines.push_back(',');

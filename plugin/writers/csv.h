@@ -25,6 +25,8 @@ class CsvTables {
   /// The member diagrams, from the whole piece of the members.
   void add_members(const std::string& analysis, const Piece& members);
   void add_members(const model::Envelope& envelope, const Piece& members);
+  /// Waits until all tables are on the disk.
+  void flush() const;
 
  private:
   void add_peaks(const std::string& name, const std::vector<BodyPeaks>& peaks, bool is_envelope);

@@ -21,14 +21,16 @@ int open_to_write(const std::filesystem::path& file, int flags) {
 }
 
 /// `name` is for the message.
-void write_and_close(Descriptor& file, std::string_view contents, const std::filesystem::path& name) {
+void write_and_close(Descriptor& file, std::string_view contents, const std::filesystem::path& name,
+                     bool waits = true) {
   if (file.number() < 0) fail_to_write(name, std::strerror(errno));
   while (!contents.empty()) {
     const ssize_t count = write(file.number(), contents.data(), contents.size());
     if (count < 0 && errno != EINTR) fail_to_write(name, std::strerror(errno));
     if (count > 0) contents.remove_prefix(count);
   }
-  if (!flush_descriptor(file) || !file.close()) fail_to_write(name, std::strerror(errno));
+  if (!waits) sync_file_range(file.number(), 0, 0, SYNC_FILE_RANGE_WRITE);  // only a hint
+  if ((waits && !flush_descriptor(file)) || !file.close()) fail_to_write(name, std::strerror(errno));
 }
 
 /// Bit n is set once signal n has come.
@@ -43,6 +45,11 @@ void fail_to_write(const std::filesystem::path& path, const std::string& cause) 
 void write_file(const std::filesystem::path& file, std::string_view contents, std::ios::openmode mode) {
   Descriptor descriptor(open_to_write(file, mode == std::ios::app ? O_APPEND : O_TRUNC));
   write_and_close(descriptor, contents, file);
+}
+
+void start_writing(const std::filesystem::path& file, std::string_view contents, std::ios::openmode mode) {
+  Descriptor descriptor(open_to_write(file, mode == std::ios::app ? O_APPEND : O_TRUNC));
+  write_and_close(descriptor, contents, file, false);
 }
 
 bool create_file(const std::filesystem::path& file, std::string_view contents) {

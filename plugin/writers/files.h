@@ -19,6 +19,10 @@ namespace socle {
 void write_file(const std::filesystem::path& file, std::string_view contents,
                 std::ios::openmode mode = std::ios::trunc);
 
+/// The same, but it does not wait for the disk: the contents last only after `sync_to_disk`.
+void start_writing(const std::filesystem::path& file, std::string_view contents,
+                   std::ios::openmode mode = std::ios::trunc);
+
 /// Writes a new file, and leaves none if that fails. False if the name is taken.
 [[nodiscard]] bool create_file(const std::filesystem::path& file, std::string_view contents);
 

@@ -30,24 +30,6 @@ std::string file_stem_for(std::string name) {
   return name;
 }
 
-/// Writes this rank's share of a piece, and on the first rank the .pvtu. False if no rank has any of it.
-bool write_piece(const Piece& piece, const vtk::CellFields& of_cells, const std::filesystem::path& folder,
-                 const std::string& stem, const Communicator& communicator) {
-  std::vector<double> has_share(communicator.size());
-  has_share[communicator.rank()] = piece.connectivity.empty() ? 0 : 1;
-  communicator.sum(has_share);
-  const auto file_of = [&stem](int rank) { return fmt::format("{}.{}.vtu", stem, rank); };
-  std::vector<std::string> files;
-  for (int rank = 0; rank < communicator.size(); ++rank)
-    if (has_share[rank] > 0) files.push_back(file_of(rank));
-  if (files.empty()) return false;
-  write_together(communicator, [&] {
-    if (!piece.connectivity.empty()) write_file(folder / file_of(communicator.rank()), vtk::grid(piece, of_cells));
-    if (communicator.is_first()) write_file(folder / (stem + ".pvtu"), vtk::parallel_grid(piece, files, of_cells));
-  });
-  return true;
-}
-
 /// Draws each picture once, and hands it to all that need it.
 class Writers {
  public:
@@ -87,7 +69,7 @@ class Writers {
                     result.modes);
       });
     }
-    if (result.pictures > 0) on_first_rank([&] { write_file(staging_ / names_[index], vtk::collection(sets)); });
+    if (result.pictures > 0) on_first_rank([&] { write_soon(staging_ / names_[index], vtk::collection(sets)); });
   }
 
   /// After all analyses.
@@ -101,7 +83,7 @@ class Writers {
     const Sketch sketch =
         sketch_of(run_.model, envelopes_[index].picture(), index < report::Report::most_drawn, communicator_);
     on_first_rank([&] {
-      write_file(staging_ / name, vtk::collection(sets));
+      write_soon(staging_ / name, vtk::collection(sets));
       report_->add_envelope(index, sketch);
       tables_.add_members(run_.model.envelopes[index], sketch.members);
       script_.add(result.name, "envelope", name, 0, sketch, false, {});
@@ -111,7 +93,11 @@ class Writers {
   void finish(const std::filesystem::path& folder) {
     on_first_rank([&] {
       script_.write(staging_, folder);
-      write_file(staging_ / report::file_name, report_->html(run_.verdict, run_.cross_checks));
+      write_soon(staging_ / report::file_name, report_->html(run_.verdict, run_.cross_checks));
+    });
+    write_together(communicator_, [&] {
+      tables_.flush();
+      std::ranges::for_each(unflushed_, sync_to_disk);
     });
   }
 
@@ -122,12 +108,36 @@ class Writers {
     });
   }
 
+  /// The disk works while the next picture is drawn, and `finish` waits for it.
+  void write_soon(const std::filesystem::path& file, std::string_view contents) {
+    start_writing(file, contents);
+    unflushed_.push_back(file);
+  }
+
+  /// Writes this rank's share of a piece, and on the first rank the .pvtu. False if no rank has any of it.
+  bool write_piece(const Piece& piece, const vtk::CellFields& of_cells, const std::string& stem) {
+    std::vector<double> has_share(communicator_.size());
+    has_share[communicator_.rank()] = piece.connectivity.empty() ? 0 : 1;
+    communicator_.sum(has_share);
+    const auto file_of = [&stem](int rank) { return fmt::format("{}.{}.vtu", stem, rank); };
+    std::vector<std::string> files;
+    for (int rank = 0; rank < communicator_.size(); ++rank)
+      if (has_share[rank] > 0) files.push_back(file_of(rank));
+    if (files.empty()) return false;
+    const std::filesystem::path folder = staging_ / pieces_folder_name;
+    write_together(communicator_, [&] {
+      if (!piece.connectivity.empty()) write_soon(folder / file_of(communicator_.rank()), vtk::grid(piece, of_cells));
+      if (communicator_.is_first()) write_soon(folder / (stem + ".pvtu"), vtk::parallel_grid(piece, files, of_cells));
+    });
+    return true;
+  }
+
   void write_picture(const Picture& picture, const std::filesystem::path& collection, int time,
-                     std::vector<vtk::DataSet>& sets) const {
+                     std::vector<vtk::DataSet>& sets) {
     int part = 0;
     for (const auto& [name, piece] : picture) {
       const std::string stem = fmt::format("{}.{}.{}", collection.stem().string(), name, time);
-      if (write_piece(piece, cell_fields(run_.model, name, piece), staging_ / pieces_folder_name, stem, communicator_))
+      if (write_piece(piece, cell_fields(run_.model, name, piece), stem))
         sets.push_back({time, part++, name, fmt::format("{}/{}.pvtu", pieces_folder_name, stem)});
     }
   }
@@ -149,6 +159,7 @@ class Writers {
   ParaViewScript script_;
   std::optional<report::Report> report_;
   std::vector<PictureEnvelope> envelopes_;
+  std::vector<std::filesystem::path> unflushed_;  ///< this rank's
 };
 
 }  // namespace

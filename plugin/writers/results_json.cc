@@ -14,6 +14,16 @@ namespace {
 /// It writes each number with the digits that give it back exactly, and infinity as null.
 using Json = nlohmann::ordered_json;
 
+/// An object that outgrows its room copies all that it holds, so large ones are given enough.
+Json object_for(std::size_t keys) {
+  Json object = Json::object();
+  object.get_ref<Json::object_t&>().reserve(keys);
+  return object;
+}
+
+/// More than an analysis can have.
+constexpr std::size_t most_keys = 48;
+
 /// Adds a key that is known to be new, without the search that would make large objects quadratic.
 void append(Json& object, const std::string& key, Json value) {
   object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
@@ -32,7 +42,7 @@ void add_values(const Values& values, Json& object) {
 }
 
 Json probes_json(const model::Model& model, const std::vector<Values>& probes) {
-  Json object = Json::object();
+  Json object = object_for(probes.size());
   for (std::size_t i = 0; i < probes.size(); ++i) {
     if (model.probes[i].hidden) continue;
     Json values = Json::object();
@@ -118,20 +128,20 @@ void merge_record(const Record& record, const std::vector<std::string_view>& nam
 /// In an envelope, each names the analysis that governs.
 Json peaks_json(const model::Model& model, const std::vector<BodyPeaks>& peaks, bool is_envelope) {
   const auto extreme_json = [&](const Extreme& extreme) {
-    Json object = Json::object();
+    Json object = object_for(2 + (extreme.value.error ? 1 : 0) + (is_envelope ? 1 : 0));
     append(object, "value", without_sign_of_zero(extreme.value.value));
     append(object, "at",
-           {without_sign_of_zero(extreme.at.x()), without_sign_of_zero(extreme.at.y()),
-            without_sign_of_zero(extreme.at.z())});
+           Json::array_t{without_sign_of_zero(extreme.at.x()), without_sign_of_zero(extreme.at.y()),
+                         without_sign_of_zero(extreme.at.z())});
     if (extreme.value.error) append(object, "error", error_json(extreme.value));
     if (is_envelope) append(object, "by", model.analyses[extreme.analysis].name);
     return object;
   };
-  Json bodies = Json::object();
+  Json bodies = object_for(peaks.size());
   for (const BodyPeaks& body : peaks) {
-    Json fields = Json::object();
+    Json fields = object_for(body.fields.size());
     for (const auto& [quantity, max, min] : body.fields) {
-      Json both = Json::object();
+      Json both = object_for(2);
       append(both, "max", extreme_json(max));
       append(both, "min", extreme_json(min));
       append(fields, quantity, std::move(both));
@@ -192,8 +202,9 @@ void add_slack_bars(const model::Model& model, const Snapshot& state, Json& obje
 }
 
 Json analysis_json(const model::Model& model, const AnalysisResult& result) {
-  Json object{{"type", model::analysis_type_names[static_cast<int>(result.type)]},
-              {"status", result.failure ? "failed" : "ok"}};
+  Json object = object_for(most_keys);
+  object["type"] = model::analysis_type_names[static_cast<int>(result.type)];
+  object["status"] = result.failure ? "failed" : "ok";
   const bool is_nonlinear = result.type == model::AnalysisType::nonlinear;
   if (result.failure) {
     object["message"] = *result.failure;
@@ -253,9 +264,10 @@ Json envelope_json(const model::Model& model, const model::Envelope& envelope, c
 
 std::optional<std::string> path_of_nan(const Json& node) {
   if (node.is_number_float() && std::isnan(node.get<double>())) return "";
-  if (node.is_structured())
-    for (const auto& item : node.items())
-      if (const std::optional<std::string> below = path_of_nan(item.value())) return "/" + item.key() + *below;
+  if (!node.is_structured()) return {};
+  for (auto item = node.begin(); item != node.end(); ++item)
+    if (const std::optional<std::string> below = path_of_nan(*item))
+      return "/" + (node.is_object() ? item.key() : std::to_string(item - node.begin())) + *below;
   return {};
 }
 
@@ -290,6 +302,7 @@ struct ResultsJson::Tree {
 
 ResultsJson::ResultsJson(const model::Model& model, Results& results, const CrossChecks& cross_checks)
     : tree_(std::make_shared<Tree>()) {
+  tree_->analyses = object_for(results.analyses.size() + model.envelopes.size());
   tree_->title = model.title;
   tree_->units = model.units;
   for (AnalysisResult& result : results.analyses) {
@@ -329,14 +342,18 @@ std::string ResultsJson::text(const RunFacts& run, const std::vector<std::string
             {"warnings", warnings}};
   for (const auto& [name, seconds, megabytes, calls] : phase_costs())
     file["run"]["timings"][std::string(name)] = {{"seconds", seconds}, {"megabytes", megabytes}, {"calls", calls}};
-  file["analyses"] = tree_->analyses;
+  file["analyses"] = nullptr;
   for (const Comparison& comparison : comparisons_)
     file["expectations"].push_back({{"result", comparison.expectation.result},
                                     {"value", comparison.expectation.value},
                                     {"found", comparison.found ? Json(*comparison.found) : Json()},
                                     {"source", comparison.expectation.source},
                                     {"passed", comparison.holds()}});
-  return file.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  // The analyses are lent, since a copy would take longer than to write them.
+  std::swap(file["analyses"], tree_->analyses);
+  std::string text = file.dump(2, ' ', false, Json::error_handler_t::replace);
+  std::swap(file["analyses"], tree_->analyses);
+  return std::move(text += '\n');
 }
 
 }  // namespace socle

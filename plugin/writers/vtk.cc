@@ -7,25 +7,36 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 
 namespace socle::vtk {
 namespace {
 
+constexpr std::string_view base64_digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
 void append_base64(std::string_view bytes, std::string& text) {
-  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  using Pair = std::array<char, 2>;
+  static constexpr std::array<Pair, 4096> pairs = [] {
+    std::array<Pair, 4096> all{};
+    for (std::size_t bits = 0; bits < all.size(); ++bits)
+      all[bits] = {base64_digits[bits >> 6], base64_digits[bits & 63]};
+    return all;
+  }();
   const std::size_t out = text.size();
-  text.resize(out + (bytes.size() + 2) / 3 * 4, '=');
+  text.resize(out + (bytes.size() + 2) / 3 * 4);
   char* next = &text[out];
-  const auto encode = [&next, digits](const char* three, std::size_t count) {
-    std::uint32_t group = 0;
-    for (std::size_t k = 0; k < count; ++k) group |= static_cast<unsigned char>(three[k]) << (16 - 8 * k);
-    const std::array four{digits[group >> 18], digits[(group >> 12) & 63], digits[(group >> 6) & 63],
-                          digits[group & 63]};
-    next = std::copy_n(four.begin(), count + 1, next);
+  const auto encode = [&next](const char* three) {
+    const auto byte = [three](int k) { return std::uint32_t{static_cast<unsigned char>(three[k])}; };
+    const std::uint32_t group = byte(0) << 16 | byte(1) << 8 | byte(2);
+    std::memcpy(next, &pairs[group >> 12], 2);
+    std::memcpy(next + 2, &pairs[group & 4095], 2);
+    next += 4;
   };
   const std::size_t rest = bytes.size() % 3;
-  for (std::size_t i = 0; i + 2 < bytes.size(); i += 3) encode(&bytes[i], 3);
-  if (rest > 0) encode(&bytes[bytes.size() - rest], rest);
+  for (std::size_t i = 0; i + 2 < bytes.size(); i += 3) encode(&bytes[i]);
+  if (rest == 0) return;
+  encode(std::string(bytes.substr(bytes.size() - rest)).append(2, '\0').data());
+  std::fill(next - (3 - rest), next, '=');
 }
 
 std::string array_attributes(std::string_view type, std::string_view name, int components) {
@@ -80,7 +91,7 @@ std::string grid(const Piece& piece, const CellFields& of_cells) {
   std::size_t numbers = coordinates.size() + piece.connectivity.size();
   for (const auto& [name, field] : piece.fields) numbers += field.values.size() + 20;
   std::string text = file_start("UnstructuredGrid");
-  text.reserve(11 * numbers + 1000);
+  text.reserve(11 * numbers + 6 * (2 + of_cells.size()) * offsets.size() + 1000);
   text += fmt::format("<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n",
                       piece.points.size(), offsets.size());
   append_array(array_attributes("Float64", "points", 3), coordinates, text);
