@@ -5,9 +5,23 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 
 namespace socle {
 namespace {
+
+/// A mean shear force is an integral of the moments round the disc's rim, and is rough where that passes a singular
+/// point. One may then agree on two levels by chance, so none is taken to be much better than one whose disc overlaps
+/// its own in plan.
+void share_errors_of_shear(std::span<Differences::Change> changes, double diameter) {
+  const auto is_mean_shear = [](const Differences::Change& change) {
+    return change.is_mean && (change.name.starts_with("the greatest q") || change.name.starts_with("the least q"));
+  };
+  for (Differences::Change& change : changes)
+    for (const Differences::Change& other : is_mean_shear(change) ? changes : changes.first(0))
+      if (is_mean_shear(other) && (*change.place - *other.place).head<2>().norm() < diameter)
+        change.least_error = std::max(change.least_error, other.size / 2);
+}
 
 class Comparer {
  public:
@@ -41,6 +55,7 @@ class Comparer {
     const bool moves_without_limit = std::ranges::any_of(fine.fields, [](const FieldPeaks& field) {
       return field.quantity.starts_with('u') && std::isinf(field.max.value.value - field.min.value.value);
     });
+    const std::size_t begin = result.changes.size();
     for (FieldPeaks& field : fine.fields) {
       const FieldPeaks* before = coarse.find(field.quantity);
       for (int side = 0; side < 2 && before != nullptr; ++side) {
@@ -61,6 +76,8 @@ class Comparer {
               std::max(result.changes.back().size, 0.15 * model.mesh.tolerance * peak.value.scale);
       }
     }
+    if (const auto slab = std::ranges::find(model.slabs, fine.name, &model::Slab::name); slab != model.slabs.end())
+      share_errors_of_shear(std::span(result.changes).subspan(begin), slab->averaging.value_or(2 * slab->thickness));
   }
 
   void local(Value& fine, const Value& coarse, const std::string& name, std::string_view quantity, const Vec3& place,

@@ -53,6 +53,11 @@ struct Seed {
   Spot spot;
   double spacing = 0;  ///< to its neighbours: half the size of its element
   int twin = -1;       ///< the same point in the next element. The two differ only by their errors
+  /// Whether the edge of a footprint or a load runs between the twins. Only their moments must then be equal.
+  bool is_at_load = false;
+  /// Whether such an edge ends or turns here. A column's moment acts as line forces on the edges of its footprint, and
+  /// round the end of one the moments vary as r log r, which elements follow only to first order.
+  bool is_at_load_corner = false;
 };
 
 /// What is known of a flat body in any state. Points are in the coordinates of its frame.

@@ -12,22 +12,26 @@ namespace {
 constexpr double aim = 0.6;
 /// The share of a jump that stays in the mean over a disc as large as the element.
 constexpr double averaged = 0.08;
+/// All elements round a cusp err the same way, so their error is this much larger than their jumps suggest elsewhere.
+constexpr double shared_at_cusp = 3;
 
 }  // namespace
 
-double SheetSearch::jump(int seed, int entry) const {
+double SheetSearch::jump(int seed, const Quantity& quantity) const {
   const int twin = sheet_.seeds[seed].twin;
-  return twin < 0 ? 0 : std::abs(at_seeds_(seed, entry) - at_seeds_(twin, entry));
+  if (twin < 0 || (sheet_.seeds[seed].is_at_load && quantity.kind != field::moment)) return 0;
+  return std::abs(at_seeds_(seed, quantity.entry) - at_seeds_(twin, quantity.entry));
 }
 
 void SheetSearch::add_doubts_at_seeds(const Goal& goal, Found& found) const {
   const double allowed = tolerance_ * goal.scale;
   const double top = std::max(found.summit.height, goal.rival);
-  const int order = sheet_.order - (goal.quantity.kind == field::shear ? 1 : 0);
   for (int i = 0; i < at_seeds_.rows(); ++i) {
-    const double error = jump(i, goal.quantity.entry);
-    if (error <= allowed || !admits(i, goal.quantity.kind) || seeds_.is_on_rim[i]) continue;
     const field::Seed& seed = sheet_.seeds[i];
+    const bool is_at_cusp = seed.is_at_load_corner && goal.quantity.kind == field::moment;
+    const double error = (is_at_cusp ? shared_at_cusp : 1) * jump(i, goal.quantity);
+    if (error <= allowed || !admits(i, goal.quantity.kind) || seeds_.is_on_rim[i]) continue;
+    const int order = is_at_cusp ? 1 : sheet_.order - (goal.quantity.kind == field::shear ? 1 : 0);
     double height = goal.sign * at_seeds_(i, goal.quantity.entry) + error / 2;
     Vec2 at = seed.spot.at;
     if ((at - found.summit.spot.at).norm() < seed.spacing) {
@@ -58,7 +62,7 @@ void SheetSearch::add_doubts_of_mean(const Quantity& quantity, const Summit& mea
     if (!seeds_.has_forces[i] || (tip == tips.end() && (size < 2 * radius || !tips.empty()))) continue;
     const double ratio = size / radius;
     const double share = std::min(0.6, averaged * ratio * std::min(1.0, ratio));
-    const double error = share * jump(i, quantity.entry);
+    const double error = share * jump(i, quantity);
     if (error <= allowed || seeds_.is_on_rim[i]) continue;
     const double shrinkage = tip != tips.end()
                                  ? std::max(1.0 / 32, aim * allowed / error / std::sqrt(std::max(1.0, ratio)))

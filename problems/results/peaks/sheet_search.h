@@ -61,8 +61,8 @@ class SheetSearch {
   void look_into_core(const Goal& goal, const Landscape& landscape, Found& found) const;
   void add_doubts_at_seeds(const Goal& goal, Found& found) const;
   void add_doubts_of_mean(const Quantity& quantity, const Summit& mean, double scale, std::vector<Doubt>& doubts) const;
-  /// How far two elements differ at a seed, in one entry of Derived.
-  [[nodiscard]] double jump(int seed, int entry) const;
+  /// How far two elements differ at a seed.
+  [[nodiscard]] double jump(int seed, const Quantity& quantity) const;
   /// By how much the top of a hill may exceed its highest seed.
   [[nodiscard]] double margin(const Goal& goal) const;
 

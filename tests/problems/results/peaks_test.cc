@@ -107,6 +107,43 @@ TEST(Peaks, AnInnerCornerIsInfiniteAndItsMeanSettles) {
   EXPECT_NEAR(mean.value, peaks_of(fine.state().peaks, "m2_mean").min.value.value, 3 * mean.error.value());
 }
 
+// A column's moment acts as two opposite line forces M / A on the edges of its footprint. Levy's series for a long
+// strip with a free end: an edge force sin(a x) deflects it by 2 (1 + (1 - nu) a y / 2) exp(-a y) / (D a^3 (1 - nu) (3
+// + nu)) (Timoshenko and Woinowsky-Krieger, section 48), and Betti's theorem gives the edge's deflection, and so its
+// moment.
+TEST(Peaks, TheCuspAtTheCornerOfAnEdgeColumnLiesWithinItsEstimate) {
+  constexpr double span = 6;
+  constexpr double side = 0.6;
+  constexpr double nu = 0.2;
+  double cusp = 0;
+  for (int term = 1; term < 200000; ++term) {
+    const double a = term * pi / span;
+    const double load = 2 / span * 100 / (side * side) * (std::sin(a * (3 + side / 2)) - std::sin(a * (3 - side / 2)));
+    const double fade = std::exp(-a * side);
+    const double reach = (1 - fade + (1 - nu) / 2 * (1 - (1 + a * side) * fade)) / a;
+    cusp += 2 * (1 + nu) / (3 + nu) / a * load * reach * std::sin(a * (3 + side / 2));
+  }
+  for (const char* tolerance : {"1e-2", "1e-3"}) {
+    const SlabRun run(fmt::format(R"(mesh.tolerance = {}
+material.stub = {{ E = 3e7, nu = 0.2 }}
+section.stub = {{ shape = "rectangle", b = 0.6, h = 0.6 }}
+member = [{{ name = "stub", from = [3, 0.3, 0], to = [3, 0.3, 1], material = "stub", section = "stub" }}]
+load = [{{ at = [3, 0.3, 1], moment = [0, 100, 0] }}]
+[[slab]]
+name = "s"
+outline = [[0, 0], [6, 0], [6, 18], [0, 18]]
+thickness = 0.25
+material = "stub"
+edges = ["free", "hinged", "hinged", "hinged"]
+)",
+                                  tolerance));
+    const Extreme& peak = peaks_of(run.state().peaks, "mx").max;
+    EXPECT_NEAR(peak.value.value, cusp, 3 * peak.value.error.value());
+    EXPECT_LT(peak.value.error.value(), 0.1 * cusp);
+    EXPECT_LT((peak.at - Vec3(3.3, 0, 0)).norm(), 0.05);
+  }
+}
+
 TEST(Peaks, OfCombinationsAreThoseOfEachSolvedAlone) {
   const std::string text = slab(rectangle, "edges = 'hinged'") + load("case = 'a'\npressure = 10") +
                            load("case = 'b'\nat = [4, 1]\nforce = [0, 0, -50]") + "[[analysis]]\nname = 'uls'\n";

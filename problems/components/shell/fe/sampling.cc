@@ -34,6 +34,21 @@ void add_lattice(int first, int parts, std::vector<int>& connectivity) {
   }
 }
 
+/// For each vertex, whether the edge of a footprint or a load ends or turns there. Those have no tags.
+std::vector<bool> load_corners(const TriangleMesh& mesh) {
+  std::vector<Vec2> sums(mesh.vertices.size(), Vec2::Zero());
+  for (const auto& [ends, curve] : mesh.on_curves) {
+    if (!curve.tags.empty()) continue;
+    const Edge side{mesh.vertices[ends.first], mesh.vertices[ends.second], curve.bulge};
+    sums[ends.first] += side.tangent(0);
+    sums[ends.second] -= side.tangent(1);
+  }
+  std::vector<bool> corners;
+  corners.reserve(sums.size());
+  for (const Vec2& sum : sums) corners.push_back(sum.norm() > 0.5);
+  return corners;
+}
+
 /// It keeps the polynomials of the cells that it has been asked for.
 class DeflectionField {
  public:
@@ -109,11 +124,13 @@ std::vector<field::Seed> seeds_of(const Triangles& triangles, bool with_twins) {
   const TriangleMesh& mesh = triangles.mesh();
   std::vector<field::Seed> seeds;
   std::vector<int> first_ends(mesh.size());
+  const std::vector<bool> is_load_corner = load_corners(mesh);
   for (int cell = 0; cell < mesh.size(); ++cell) {
     const Vec2 centroid = mesh.centroid(cell);
     const double spacing = mesh.diameter(cell) / 2;
     const auto add = [&](const Vec2& at, const Vec2& inner) {
       seeds.push_back({{at, at + 1e-4 * (inner - at)}, spacing});
+      return &seeds.back();
     };
     seeds.push_back({{centroid}, spacing});
     std::array<bool, 3> is_on_line{};
@@ -123,15 +140,20 @@ std::vector<field::Seed> seeds_of(const Triangles& triangles, bool with_twins) {
     }
     first_ends[cell] = static_cast<int>(seeds.size());
     for (int s = 0; s < 3 && with_twins; ++s) {
-      const Edge side = mesh.side(cell, s);
-      add(side.from, (side.from + side.length() * side.tangent(0) + centroid) / 2);
-      add(side.to, (side.to - side.length() * side.tangent(1) + centroid) / 2);
+      const Edge side = triangles.side(cell, s);
+      add(side.from, (side.from + side.length() * side.tangent(0) + centroid) / 2)->is_at_load_corner =
+          is_load_corner[mesh.cells[cell][s]];
+      add(side.to, (side.to - side.length() * side.tangent(1) + centroid) / 2)->is_at_load_corner =
+          is_load_corner[mesh.cells[cell][(s + 1) % 3]];
       const int other = triangles.neighbour(cell, s);
-      for (int k = 0; k < 6 && !is_on_line[s] && other < cell; ++k) {
+      if (other < 0 || other > cell || (is_on_line[s] && !mesh.on_curves.at(mesh.ends(cell, s)).tags.empty())) continue;
+      for (int k = 0; k < 6; ++k) {
         if (triangles.neighbour(other, k / 2) != cell) continue;
         const int own = static_cast<int>(seeds.size()) - 1 - k % 2;
-        seeds[own].twin = first_ends[other] + k;
-        seeds[first_ends[other] + k].twin = own;
+        const int twin = first_ends[other] + k;
+        seeds[own].twin = twin;
+        seeds[twin].twin = own;
+        seeds[own].is_at_load = seeds[twin].is_at_load = is_on_line[s];
       }
     }
   }
