@@ -19,6 +19,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+import tomllib
+
 LISTS = ("factors", "frequencies", "periods")
 
 
@@ -62,10 +64,18 @@ def estimate_at(node: Any, path: str) -> float | None:
     return found if isinstance(found, float) else None
 
 
+def closest_references(model: str, expectations: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Where a result has a hand method's value beside an exact one, its true error is against the latter."""
+    given = tomllib.loads(Path(model).read_text("utf-8")).get("expect", []) if expectations else []
+    allowed = [one.get("atol", 0) + one.get("rtol", 0) * abs(one["value"]) for one in given]
+    loosest_first = sorted(zip(allowed, expectations, strict=True), key=lambda pair: -pair[0])
+    return list({one["result"]: one for _, one in loosest_first}.values())
+
+
 def against_references(socle: str, model: str) -> list[Comparison]:
     results, _ = run(socle, model)
     comparisons = []
-    for one in results.get("expectations", []):
+    for one in closest_references(model, results.get("expectations", [])):
         estimate = estimate_at(results["analyses"], one["result"])
         if estimate is not None and one["found"] is not None:
             # A reference with few digits is taken to be exact.
