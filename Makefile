@@ -33,7 +33,7 @@ python: with-python
 	cmake --build $(BUILD) -j $(JOBS) --target socle_python
 
 # The sanitizers' runtime cannot be loaded into a running interpreter.
-test package lint: PYTHON = $(SYSTEM_PYTHON)
+test package lint bench: PYTHON = $(SYSTEM_PYTHON)
 with-python: configure
 	@$(PROVIDE) python
 	@cmake -S . -B $(BUILD) -DSOCLE_PYTHON_MODULE=$(if $(filter 0,$(SANITIZE)),ON,OFF) \
@@ -73,11 +73,11 @@ $(BUILD)/$(RELEASE)/build/bin/socle:
 	$(MAKE) -C $(BUILD)/$(RELEASE) build DEBUG=0 SANITIZE=0
 
 # ROWS picks some of the benchmarks. The peers are installed in the build folder.
-bench: build $(RELEASED)
+bench: build python $(if $(filter piles buildings release,$(ROWS)),$(RELEASED))
 	@$(PROVIDE) bench
 	test -d $(BUILD)/peers || /usr/bin/python3 -m venv --system-site-packages $(BUILD)/peers
 	$(BUILD)/peers/bin/pip install -q -r verification/benchmarks/peers/requirements.txt
-	$(BUILD)/peers/bin/python verification/benchmarks/bench.py $(BUILD)/bin/socle $(RELEASED) $(ROWS)
+	PYTHONPATH=$(abspath $(BUILD))/python $(BUILD)/peers/bin/python verification/benchmarks/bench.py $(BUILD)/bin/socle $(RELEASED) $(ROWS)
 
 # READERS picks some of them, and FUZZ_SECONDS is the time for each.
 READERS ?= model expression csv dxf mesh

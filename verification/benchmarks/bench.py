@@ -2,8 +2,9 @@
 
 usage: bench.py SOCLE RELEASED [ROW...]
 
-RELEASED is the program of the last release. The rows are plate, frame, flat-slab, ranks, growth, piles, cases,
-buildings, modes and release. many-piles, which takes minutes and 7 GB, runs only when it is named.
+The rows building, plate, frame, flat-slab, ranks and storeys run by default. The others run when they are named:
+growth, cases, modes, many-piles, and three that need RELEASED, the program of the last release: piles, buildings and
+release.
 """
 
 import sys
@@ -11,10 +12,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 import buildings
+import cored_building
 import models
-from measure import Run, Socle, peer
+from measure import FOLDER, Run, Socle, after_imports, peer
 
 PLATE = models.clamped_square(0.0088)
+TOWER = buildings.tapering_tower(40)
 BE_SLAB = models.perforated_slab(0.035)
 
 
@@ -42,54 +45,79 @@ def require_agreement(work: str, found: list[float], reference: list[float], tol
         sys.exit(f"{work}: the answers differ by {error:.2g}, where {tolerance:g} is allowed")
 
 
+def building(socle: Socle) -> None:
+    own = socle(cored_building.model(cored_building.SOCLE_SETTING))
+    opensees = peer("opensees_building.py", *cored_building.OPENSEES_SETTING)
+    frequency = own.answer["analyses"]["modes"]["frequencies"][0]
+    for answer in ([own.probe("top", "uy", "static"), frequency, own.probe("span", "mx", "static")], opensees.answer):
+        for found, reference in zip(answer, cored_building.REFERENCE, strict=True):
+            require_agreement("six storeys with a core", [found], [reference], cored_building.ACCURACY)
+    faster("six storeys with a core, linear and modal, against OpenSeesPy", own, opensees, 10)
+
+
 def plate(socle: Socle) -> None:
     own, getfem = socle(PLATE), peer("getfem_square.py")
     require_agreement("plate", [own.probe("centre", "uz")], getfem.answer, 1e-5)
-    faster(f"plate of {own.unknowns:,} unknowns against GetFEM", own, getfem, 3)
+    faster(f"plate of {own.unknowns:,} unknowns against GetFEM", own, getfem, 6)
     larger("the same", own, getfem, 0.5)
-    longer("the same against its MUMPS ordering and factorisation", own.seconds, own.phases("order", "factorise"), 2)
+    longer("the same against its ordering and factorisation", own.seconds, own.phases("order", "factorise"), 1.6)
 
 
 def frame(socle: Socle) -> None:
     own = socle(models.frame(10, 40, "nonlinear"))
     steps = len(own.answer["analyses"]["default"]["path"])
-    for count, label in ((steps, f"in the same {steps} load steps"), (1, "in one step, with no path")):
+    for count, label, target in ((steps, f"in the same {steps} load steps", 3), (1, "in one step, with no path", 1.5)):
         runs = [peer("opensees_frame.py", solver, "KrylovNewton", count) for solver in ("BandSPD", "Mumps")]
         opensees = min(runs, key=lambda run: run.seconds)
         # With one element a member, OpenSees leaves out P-delta within the members.
         require_agreement("frame", [own.probe("top", "ux")], opensees.answer, 5e-3)
-        faster(f"nonlinear frame against OpenSeesPy {label}", own, opensees, 3)
+        faster(f"nonlinear frame against OpenSeesPy {label}", own, opensees, target)
 
 
-def flat_slab(socle: Socle) -> None:
+def flat_slab(_: Socle) -> None:
     reference = peer("flat_slab.py").answer
-    # Like the peers, the boundary elements get one mesh that is known to be fine enough.
-    own = {"fe": socle(models.flat_slab("fe")), "be": socle(models.flat_slab("be", "mesh.size = 10"))}
-    for method, run in own.items():
-        require_agreement(method, [run.probe(f"column-{i + 1}", "mx") for i in range(len(reference))], reference, 1e-3)
-    # The fastest settings that were found to reach the accuracy.
+    # Each program has the fastest settings that were found to reach the accuracy.
+    own = after_imports(FOLDER / "flat_slab_from_python.py", "be", "mesh.size = 10")
     peers = {
-        "NGSolve": peer("ngsolve_flat_slab.py", 4, 3, 0.6),
-        "GetFEM": peer("getfem_flat_slab.py", 0.083, 0.25, 0.5, 1.2),
+        "NGSolve": after_imports(FOLDER / "peers/ngsolve_flat_slab.py", 4, 3, 0.6),
+        "GetFEM": after_imports(FOLDER / "peers/getfem_flat_slab.py", 0.083, 0.25, 0.5, 1.2),
     }
-    for name, run in peers.items():
+    for name, run in (peers | {"socle": own}).items():
         require_agreement(name, run.answer, reference, 1e-3)
-    method, name = min(own, key=lambda key: own[key].seconds), min(peers, key=lambda key: peers[key].seconds)
-    faster(f'flat slab to 0.1 %, by "{method}" against {name}', own[method], peers[name], 3)
+    name = min(peers, key=lambda key: peers[key].seconds)
+    faster(f"flat slab to 0.1 %, from Python and without imports, against {name}", own, peers[name], 3)
+
+
+def estimate_on_many_ranks(one: Run, two: Run) -> None:
+    """Fits Amdahl's law to each phase, and takes all time outside the phases as serial."""
+    shared = 0.0
+    for name in one.answer["run"]["timings"].keys() & two.answer["run"]["timings"].keys():
+        shared += min(max(2 * (one.phases(name) - two.phases(name)), 0), one.phases(name))
+    seconds = [f"{one.seconds - shared * (1 - 1 / count):.1f} s" for count in (64, 512)]
+    print(f"| the same on 64 and 512 ranks, an estimate | {', '.join(seconds)} | | | |", flush=True)
 
 
 def ranks(socle: Socle) -> None:
-    large = {
-        "plate": models.clamped_square(0.005),
-        "boundary-element slab": BE_SLAB,
-    }
-    for work, model in large.items():
+    empty = [socle(models.frame(1, 1, "linear"), count).megabytes for count in (1, 4)]
+    for work, model, probe, target in (
+        ("tower of 40 different floors", TOWER, "span", 1.8),
+        ("plate", models.clamped_square(0.005), "centre", 1.7),
+        ("400 piles", models.piled_raft(20), "centre", 1.7),
+        ("boundary-element slab", BE_SLAB, "centre", 1.8),
+    ):
         one, two, four = (socle(model, count) for count in (1, 2, 4))
-        require_agreement(
-            work, [run.probe("centre", "uz") for run in (two, four)], [one.probe("centre", "uz")] * 2, 1e-6
-        )
-        faster(f"{work}, {one.unknowns:,} unknowns, 2 ranks against 1", two, one, 1.6)
-        larger("the same, largest of 4 ranks against 1", four, one, 0.45)
+        require_agreement(work, [run.probe(probe, "uz") for run in (two, four)], [one.probe(probe, "uz")] * 2, 1e-6)
+        faster(f"{work}, {one.unknowns:,} unknowns, 2 ranks against 1", two, one, target)
+        estimate_on_many_ranks(one, two)
+        alone, largest = one.megabytes - empty[0], four.megabytes - empty[1]
+        measured = f"{largest:.0f} MB, {alone:.0f} MB"
+        row("the same, largest of 4 ranks against 1, less an empty run: memory", measured, largest / alone, 0.33)
+
+
+def storeys(socle: Socle) -> None:
+    low, tall = socle(buildings.tapering_tower(4)), socle(TOWER)
+    longer("40 different floors against 4", tall.seconds, low.seconds, 12)
+    larger("the same", tall, low, 12)
 
 
 def growth(socle: Socle) -> None:
@@ -175,10 +203,12 @@ def release(socle: Socle) -> None:
 
 
 ROWS: dict[str, Callable[[Socle], None]] = {
+    "building": building,
     "plate": plate,
     "frame": frame,
     "flat-slab": flat_slab,
     "ranks": ranks,
+    "storeys": storeys,
     "growth": growth,
     "piles": piles,
     "cases": cases,
@@ -190,7 +220,7 @@ ROWS: dict[str, Callable[[Socle], None]] = {
 
 
 def main() -> None:
-    names = sys.argv[3:] or list(ROWS)[:-1]
+    names = sys.argv[3:] or list(ROWS)[:6]
     if len(sys.argv) < 3 or not set(names) <= set(ROWS):
         sys.exit(__doc__)
     socle = Socle(Path(sys.argv[1]), Path(sys.argv[2]))

@@ -140,6 +140,30 @@ repeat_holes = {{ step = 3.4, count = 30 }}
     )
 
 
+def tapering_tower(storeys: int) -> str:
+    """No two floors have the same outline, opening or thickness. The columns are fixed in the ground."""
+    height = round(STOREY * storeys, 9)
+    columns = [list(at) for at in LOW_COLUMNS]
+    floors = [f"L{storey + 1}" for storey in range(storeys)]
+    text = f"""material.c = {{ E = 33e6, nu = 0.2, weight = 25 }}
+section.col = {{ shape = "rectangle", b = 0.7, h = 0.7 }}
+section.core = {{ shape = "rectangle", b = 3, h = 3 }}
+load = [{{ on = {floors}, pressure = 10 }}, {{ on = {floors}, edge = 4, line = [2, 0, 0] }}]
+support = [{{ at = {[[*at, 0] for at in [*columns, LOW_CORE]]}, fix = "all" }}]
+member = [
+  {{ name = "columns", at = {columns}, z = [0, {height}], material = "c", section = "col" }},
+  {{ name = "core", from = {[*LOW_CORE, 0]}, to = {[*LOW_CORE, height]}, material = "c", section = "core" }},
+]
+"""
+    for storey, name in enumerate(floors, 1):
+        share = storey / storeys
+        west = round(17 + 3 * share, 9)
+        opening = [[west, 17], [west + 2, 17], [west + 2, 20], [west, 20]]
+        more = f"thickness = {round(0.3 - 0.04 * share, 9)}\nz = {round(STOREY * storey, 9)}\nholes = [{opening}]"
+        text += slab(name, LOW_COLUMNS[0], LOW_COLUMNS[-1], 2 - share, more)
+    return text + probe("top", "core", *LOW_CORE, height) + probe("span", "L3", BAY / 2, BAY / 2)
+
+
 LIFTING_RAFT = """material.m = { E = 3e7, nu = 0.2 }
 soil.site = { E = 1e5, nu = 0.3, tension = false }
 slab = [{ name = "raft", outline = { center = [0, 0], radius = 6 }, thickness = 0.3, material = "m", soil = "site" }]

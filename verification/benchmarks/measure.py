@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+FOLDER = Path(__file__).resolve().parent
 ENVIRONMENT = os.environ | {
     "OPENBLAS_NUM_THREADS": "1",
     "OMP_NUM_THREADS": "1",
@@ -64,7 +65,14 @@ def fastest(command: list[str], model: str | None = None) -> Run:
 
 
 def peer(script: str, *settings: object) -> Run:
-    return fastest([sys.executable, str(Path(__file__).resolve().parent / "peers" / script), *map(str, settings)])
+    return fastest([sys.executable, str(FOLDER / "peers" / script), *map(str, settings)])
+
+
+def after_imports(script: Path, *settings: object) -> Run:
+    """The time of a script, but for that of starting Python and of its imports."""
+    command = [sys.executable, str(FOLDER / "after_imports.py"), str(script), *map(str, settings)]
+    runs = [once(command, None) for _ in range(5)]
+    return min((Run(run.answer[0], run.megabytes, run.answer[1]) for run in runs), key=lambda run: run.seconds)
 
 
 class Socle:
@@ -82,4 +90,6 @@ class Socle:
         return self.runs[model, ranks]
 
     def released(self, model: str) -> Run:
+        if not self.released_program.exists():
+            sys.exit(f"this row needs the last release, built as {self.released_program}")
         return fastest([str(self.released_program), "run", "model.toml", "--quiet"], model)
