@@ -5,14 +5,14 @@
 namespace socle::beam {
 
 Vec3 Interior::seen_from(const Vec3& rotation, const Vec3& vector) const {
-  if (theory_ == Theory::nonlinear) return rotation_matrix(rotation).transpose() * vector;
+  if (theory_ == Theory::nonlinear) return vector + rotation_change(-rotation, vector);
   return theory_ == Theory::linear ? vector : vector - cross(rotation, vector);
 }
 
 Vec3 Interior::tangent_change(const Vec3& tangent, const Vec3& rotation, const Vec3& strain) const {
   const Vec3 stretch = element_.line().length * strain;
   return stretch +
-         (theory_ == Theory::nonlinear ? rotation_change(rotation) * (tangent + stretch) : cross(rotation, tangent));
+         (theory_ == Theory::nonlinear ? rotation_change(rotation, tangent + stretch) : cross(rotation, tangent));
 }
 
 Matrix Interior::integrate(const Matrix& rate, const Vec3& first, const Vec3& last) const {
@@ -97,7 +97,10 @@ Matrix Interior::small_motions() const {
 }
 
 SectionState Interior::at(double t) const {
-  const auto read = [&](const Matrix& values) -> Vec3 { return element_.line().panels.value_at(values, t); };
+  const auto read = [here = element_.line().panels.interpolation_at(t)](const Matrix& values) -> Vec3 {
+    return Eigen::Map<const Eigen::Matrix<double, 3, Panels::points_per_panel>>(&values(0, here.first))
+        .lazyProduct(here.weights);
+  };
   const Vec3 rotation = read(rotation_);
   const Mat3 axes = element_.frame().transpose() * element_.line().axes(t);
   Vec3 force = axes.transpose() * section_force(axes.col(0), rotation, read(force_));
@@ -110,15 +113,16 @@ SectionState Interior::at(double t) const {
 
   SectionState state;
   state.forces << force.x(), -force.y(), -force.z(), moment.x(), -moment.y(), moment.z();
+  if (t == 0 || t == 1) {
+    state.displacement = dofs_.segment<3>(t == 0 ? 0 : 6);
+    state.rotation = dofs_.segment<3>(t == 0 ? 3 : 9);
+    return state;
+  }
   state.displacement = dofs_.head<3>() + frame_ * read(displacement_) + (frame_ - element_.frame()) * read(position_);
   state.rotation = frame_ * rotation;
   if (theory_ == Theory::nonlinear)
     state.rotation = nearest_equivalent(
         rotation_vector(frame_ * rotation_matrix(rotation) * element_.frame().transpose()), dofs_.segment<3>(3));
-  if (t == 0 || t == 1) {
-    state.displacement = dofs_.segment<3>(t == 0 ? 0 : 6);
-    state.rotation = dofs_.segment<3>(t == 0 ? 3 : 9);
-  }
   return state;
 }
 

@@ -16,6 +16,11 @@ const std::vector<GaussPoint>& panel_rule() {
   return rule;
 }
 
+const PanelVector& panel_weights() {
+  static const PanelVector weights = PanelVector::NullaryExpr([](Eigen::Index i) { return panel_rule()[i].weight; });
+  return weights;
+}
+
 /// The Lagrange polynomials of the Gauss points, at t.
 PanelVector lagrange_at(double t) {
   static const auto& rule = panel_rule();
@@ -97,27 +102,37 @@ double Panels::weight(int i) const {
 
 Vector Panels::total(const Matrix& values) const {
   Vector sum = Vector::Zero(values.rows());
-  for (int i = 0; i < size(); ++i) sum += weight(i) * values.col(i);
+  for (int first = 0; first < size(); first += panel_order) {
+    const double width = ends_[first / panel_order + 1] - ends_[first / panel_order];
+    for (int row = 0; row < values.rows(); ++row)
+      sum[row] += width * values.block<1, panel_order>(row, first).dot(panel_weights());
+  }
   return sum;
 }
 
 Matrix Panels::running_integral(const Matrix& values) const {
+  const PanelMatrix& integrals = panel_integrals();
   Matrix integral(values.rows(), values.cols());
-  Vector before = Vector::Zero(values.rows());
-  for (int first = 0; first < size(); first += panel_order) {
-    const double width = ends_[first / panel_order + 1] - ends_[first / panel_order];
-    auto block = integral.middleCols<panel_order>(first);
-    block = width * values.middleCols<panel_order>(first).lazyProduct(panel_integrals());
-    block.colwise() += before;
-    for (int i = first; i < first + panel_order; ++i) before += weight(i) * values.col(i);
+  for (int row = 0; row < values.rows(); ++row) {
+    double before = 0;
+    for (int first = 0; first < size(); first += panel_order) {
+      const double width = ends_[first / panel_order + 1] - ends_[first / panel_order];
+      const PanelVector own = width * values.block<1, panel_order>(row, first).transpose();
+      for (int i = 0; i < panel_order; ++i) integral(row, first + i) = before + own.dot(integrals.col(i));
+      before += own.dot(panel_weights());
+    }
   }
   return integral;
 }
 
-Vector Panels::value_at(const Matrix& values, double t) const {
+Panels::Interpolation Panels::interpolation_at(double t) const {
   const auto panel = std::upper_bound(ends_.begin() + 1, ends_.end() - 1, t) - ends_.begin() - 1;
-  const double within = (t - ends_[panel]) / (ends_[panel + 1] - ends_[panel]);
-  return values.middleCols<panel_order>(panel * panel_order).lazyProduct(lagrange_at(within));
+  return {static_cast<int>(panel) * panel_order, lagrange_at((t - ends_[panel]) / (ends_[panel + 1] - ends_[panel]))};
+}
+
+Vector Panels::value_at(const Matrix& values, double t) const {
+  const auto [first, weights] = interpolation_at(t);
+  return values.middleCols<panel_order>(first).lazyProduct(weights);
 }
 
 }  // namespace socle::beam

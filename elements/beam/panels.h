@@ -28,6 +28,13 @@ class Panels {
   [[nodiscard]] Matrix running_integral(const Matrix& values) const;
   [[nodiscard]] Vector value_at(const Matrix& values, double t) const;
 
+  /// What `value_at` does with any function: it weights the values from the point `first` on.
+  struct Interpolation {
+    int first;
+    Eigen::Matrix<double, points_per_panel, 1> weights;
+  };
+  [[nodiscard]] Interpolation interpolation_at(double t) const;
+
  private:
   std::vector<double> ends_{0, 1};
 };

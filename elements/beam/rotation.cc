@@ -29,6 +29,12 @@ Mat3 rotation_change(const Vec3& theta) {
   return sinc(angle) * turn + versine_ratio(angle) * turn * turn;
 }
 
+Vec3 rotation_change(const Vec3& theta, const Vec3& v) {
+  const double angle = theta.norm();
+  const Vec3 turn = cross(theta, v);
+  return sinc(angle) * turn + versine_ratio(angle) * cross(theta, turn);
+}
+
 Vec3 rotation_vector(const Mat3& rotation) {
   const Eigen::AngleAxisd turn(rotation);
   return turn.angle() * turn.axis();

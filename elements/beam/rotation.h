@@ -15,6 +15,8 @@ namespace socle::beam {
 
 /// R - I, which keeps its digits when the rotation is small.
 [[nodiscard]] Mat3 rotation_change(const Vec3& theta);
+/// Its product with v.
+[[nodiscard]] Vec3 rotation_change(const Vec3& theta, const Vec3& v);
 
 [[nodiscard]] inline Mat3 rotation_matrix(const Vec3& theta) { return Mat3::Identity() + rotation_change(theta); }
 

@@ -3,21 +3,24 @@
 
 #include <socle/elements/beam/second_order_jet.h>
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace socle::beam {
 namespace {
 
-using Jet = SecondOrderJet;
+using Jet = SecondOrderJet<6>;
 using JetVector = std::array<Jet, 3>;
+/// A function of one of the two vectors, which takes a third of the work.
+using HalfJet = SecondOrderJet<3>;
 
 /// The scalar part, then the vector part.
 template <class Number>
 using Quaternion = std::array<Number, 4>;
 
-JetVector variables(const Vec3& value, int first) {
-  return {Jet::variable(first, value[0]), Jet::variable(first + 1, value[1]), Jet::variable(first + 2, value[2])};
-}
+Jet of_first(const HalfJet& a) { return Jet::product(a, HalfJet::constant(1)); }
+Jet of_second(const HalfJet& b) { return Jet::product(HalfJet::constant(1), b); }
 
 Expansion<6> expansion_of(const JetVector& v) {
   Expansion<6> result;
@@ -31,10 +34,16 @@ Expansion<6> expansion_of(const JetVector& v) {
   return result;
 }
 
-template <class A, class B>
-Quaternion<B> product(const Quaternion<A>& a, const Quaternion<B>& b) {
-  const auto part = [&](int i, int j, int k) -> B { return a[0] * b[i] + a[i] * b[0] + a[j] * b[k] - a[k] * b[j]; };
-  return {a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3], part(1, 2, 3), part(2, 3, 1), part(3, 1, 2)};
+template <class A, class B, class Times = std::multiplies<>>
+auto product(const Quaternion<A>& a, const Quaternion<B>& b, const Times& times = {}) {
+  const auto term = [&](int i, int j) { return times(a[i], b[j]); };
+  const auto part = [&](int i, int j, int k) { return term(0, i) + term(i, 0) + term(j, k) - term(k, j); };
+  return std::array{term(0, 0) - term(1, 1) - term(2, 2) - term(3, 3), part(1, 2, 3), part(2, 3, 1), part(3, 1, 2)};
+}
+
+/// Of a function of the first vector and one of the second.
+Quaternion<Jet> joint_product(const Quaternion<HalfJet>& a, const Quaternion<HalfJet>& b) {
+  return product(a, b, [](const HalfJet& x, const HalfJet& y) { return Jet::product(x, y); });
 }
 
 template <class Number>
@@ -46,14 +55,18 @@ Quaternion<Number> conjugate(const Quaternion<Number>& q) {
 template <class Ratio>
 std::array<double, 3> series(double x, const Ratio& ratio) {
   std::array<double, 3> f{1, 0, 0};
-  for (int k = 12; k >= 1; --k)
-    f = {1 + ratio(k) * x * f[0], ratio(k) * (f[0] + x * f[1]), ratio(k) * (2 * f[1] + x * f[2])};
+  for (int k = x < 1e-4 ? 6 : 12; k >= 1; --k) {
+    const double r = ratio(k);
+    f = {1 + r * x * f[0], r * (f[0] + x * f[1]), r * (2 * f[1] + x * f[2])};
+  }
   return f;
 }
 
 /// With h half the angle, cos h and sin h / h are smooth functions of s = h^2.
-Quaternion<Jet> quaternion_of(const JetVector& theta) {
-  const Jet square = 0.25 * (theta[0] * theta[0] + theta[1] * theta[1] + theta[2] * theta[2]);
+Quaternion<HalfJet> quaternion_of(const Vec3& rotation) {
+  const std::array theta{HalfJet::variable(0, rotation[0]), HalfJet::variable(1, rotation[1]),
+                         HalfJet::variable(2, rotation[2])};
+  const HalfJet square = 0.25 * (theta[0] * theta[0] + theta[1] * theta[1] + theta[2] * theta[2]);
   const double s = square.value();
   const double cosine = std::cos(std::sqrt(s));
   std::array<double, 3> sinc{};
@@ -64,7 +77,7 @@ Quaternion<Jet> quaternion_of(const JetVector& theta) {
     sinc[1] = (cosine - sinc[0]) / (2 * s);
     sinc[2] = -(sinc[0] / 2 + 3 * sinc[1]) / (2 * s);
   }
-  const Jet factor = 0.5 * square.chain(sinc);
+  const HalfJet factor = 0.5 * square.chain(sinc);
   return {square.chain({cosine, -sinc[0] / 2, -sinc[1] / 2}), factor * theta[0], factor * theta[1], factor * theta[2]};
 }
 
@@ -87,10 +100,10 @@ JetVector rotation_of(const Quaternion<Jet>& q) {
   return {ratio * q[1], ratio * q[2], ratio * q[3]};
 }
 
-Corotation differentiate_corotation(const Vec3& first, const Vec3& second) {
-  const Quaternion<Jet> a = quaternion_of(variables(first, 0));
-  const Quaternion<Jet> b = quaternion_of(variables(second, 3));
-  const Quaternion<Jet> difference = product(conjugate(a), b);
+[[gnu::flatten]] Corotation differentiate_corotation(const Vec3& first, const Vec3& second) {
+  const Quaternion<HalfJet> a = quaternion_of(first);
+  const Quaternion<HalfJet> b = quaternion_of(second);
+  const Quaternion<Jet> difference = joint_product(conjugate(a), b);
   const double side = difference[0].value() < 0 ? -1 : 1;
   // The mean is a + b, whose squared length is 2 + 2 a . b.
   const Jet length_squared = Jet::constant(2) + 2 * side * difference[0];
@@ -100,7 +113,7 @@ Corotation differentiate_corotation(const Vec3& first, const Vec3& second) {
   Quaternion<Jet> sum;
   Quaternion<double> mean{};
   for (int i = 0; i < 4; ++i) {
-    sum[i] = a[i] + side * b[i];
+    sum[i] = of_first(a[i]) + of_second(side * b[i]);
     mean[i] = shrink * sum[i].value();
   }
   // To second order, a small rotation vector is twice the vector part.
@@ -122,23 +135,25 @@ Corotation corotate(const Vec3& first, const Vec3& second) {
 }
 
 Expansion<6> compose(const Vec3& first, const Vec3& second) {
-  return expansion_of(rotation_of(product(quaternion_of(variables(first, 0)), quaternion_of(variables(second, 3)))));
+  return expansion_of(rotation_of(joint_product(quaternion_of(first), quaternion_of(second))));
 }
 
 Expansion<6> rotate(const Vec3& theta, const Vec3& v) {
-  const Quaternion<Jet> q = quaternion_of(variables(theta, 0));
-  const JetVector arm = variables(v, 3);
-  const Quaternion<Jet> turned =
-      product(product(q, Quaternion<Jet>{Jet::constant(0), arm[0], arm[1], arm[2]}), conjugate(q));
+  const Quaternion<HalfJet> q = quaternion_of(theta);
+  const Quaternion<HalfJet> arm{HalfJet::constant(0), HalfJet::variable(0, v[0]), HalfJet::variable(1, v[1]),
+                                HalfJet::variable(2, v[2])};
+  Quaternion<Jet> back;
+  std::ranges::transform(conjugate(q), back.begin(), of_first);
+  const Quaternion<Jet> turned = product(joint_product(q, arm), back);
   return expansion_of({turned[1], turned[2], turned[3]});
 }
 
 Mat3 conjugate_moment_rate(const Vec3& theta, const Vec3& moment) {
   // The spin is twice the vector part of dq q*.
-  const Quaternion<Jet> q = quaternion_of(variables(theta, 0));
+  const Quaternion<HalfJet> q = quaternion_of(theta);
   const auto part = [&q](const auto& of) { return Quaternion<double>{of(q[0]), of(q[1]), of(q[2]), of(q[3])}; };
-  const auto by = [&part](auto... i) { return part([=](const Jet& x) { return x.derivative(i...); }); };
-  const Quaternion<double> back = conjugate(part([](const Jet& x) { return x.value(); }));
+  const auto by = [&part](auto... i) { return part([=](const HalfJet& x) { return x.derivative(i...); }); };
+  const Quaternion<double> back = conjugate(part([](const HalfJet& x) { return x.value(); }));
   Mat3 rate = Mat3::Zero();
   for (int i = 0; i < 3; ++i)
     for (int j = 0; j < 3; ++j)

@@ -6,16 +6,36 @@
 
 namespace socle::beam {
 
-/// A number with its first and second derivatives by six variables, for automatic differentiation. It keeps one
+/// A number with its first and second derivatives by some variables, for automatic differentiation. It keeps one
 /// triangle of the Hessian, and is several times as fast as Sacado's nested types.
+template <int variables>
 class SecondOrderJet {
  public:
-  static constexpr int variables = 6;
-
   SecondOrderJet() = default;
   [[nodiscard]] static SecondOrderJet constant(double value) { return SecondOrderJet(value * Terms::Unit(0)); }
   [[nodiscard]] static SecondOrderJet variable(int i, double value) {
     return SecondOrderJet(value * Terms::Unit(0) + Terms::Unit(1 + i));
+  }
+
+  /// The product of a function of the first half of the variables and one of the second half.
+  template <class Half>
+  [[nodiscard]] static SecondOrderJet product(const Half& a, const Half& b) {
+    constexpr int half = variables / 2;
+    SecondOrderJet c;
+    c.terms_[0] = a.value() * b.value();
+#pragma GCC unroll 3
+    for (int i = 0; i < half; ++i) {
+      c.terms_[1 + i] = a.derivative(i) * b.value();
+      c.terms_[1 + half + i] = a.value() * b.derivative(i);
+#pragma GCC unroll 3
+      for (int j = 0; j < half; ++j) {
+        c.terms_[place(half + i, j)] = a.derivative(j) * b.derivative(i);
+        if (j > i) continue;
+        c.terms_[place(i, j)] = a.derivative(i, j) * b.value();
+        c.terms_[place(half + i, half + j)] = a.value() * b.derivative(i, j);
+      }
+    }
+    return c;
   }
 
   [[nodiscard]] double value() const { return terms_[0]; }
