@@ -23,4 +23,7 @@ struct Integrand {
 /// points as the largest ellipse round it that holds no singularity calls for (Bernstein).
 void add_graded_rule(const Integrand& integrand, double from, double to, std::vector<GaussPoint>& rule);
 
+/// The number of Gauss points of that rule, or 0 if it has several pieces.
+[[nodiscard]] int points_in_one_piece(const Integrand& integrand, double from, double to);
+
 }  // namespace socle::kirchhoff

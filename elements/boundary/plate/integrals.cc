@@ -222,6 +222,15 @@ Vector deflections_under(const Plate& plate, double digits, const Source& source
   return source.coefficients.transpose() * moments;
 }
 
+Density density_at(const Source& source, int distribution, double s) {
+  const int count = components(source.layer);
+  const Legendre polynomials = source.polynomials(s);
+  Density density = Density::Zero();
+  for (int k = 0; k < polynomials.size(); ++k)
+    for (int c = 0; c < count; ++c) density[c] += polynomials[k] * source.coefficients(count * k + c, distribution);
+  return density;
+}
+
 }  // namespace
 
 Integrator::Integrator(const Plate& plate, double accuracy) : plate_(plate), digits_(-std::log(accuracy)) {}
@@ -255,19 +264,38 @@ Vector Integrator::deflections(const Source& source, const Spot& at) const {
   return deflections_under<Layer::force>(plate_, digits_, source, at) + plate_.peak() * total_forces(source);
 }
 
-Jet Integrator::jet(const Source& source, int distribution, const Spot& at) const {
-  const int count = components(source.layer);
-  const auto coefficients = source.coefficients.col(distribution);
-  Jet sum = Jet::Zero();
-  // Third derivatives of the kernels are harder to integrate than their values.
-  Sampler(plate_, source, digits_ + 4).sample(at, [&](double s, double step, const Vec2& z, const Vec2& tangent) {
-    const Legendre polynomials = source.polynomials(s);
-    Density density = Density::Zero();
-    for (int k = 0; k < polynomials.size(); ++k)
-      for (int c = 0; c < count; ++c) density[c] += polynomials[k] * coefficients[count * k + c];
-    sum += step * jet_kernel(plate_, source.layer, z, tangent, density);
+void Integrator::add_jet(const Source& source, int distribution, const Spot& at, ComplexJet& sum) const {
+  thread_local std::vector<Lump> lumps;
+  lumps.clear();
+  Sampler(plate_, source, jet_digits()).sample(at, [&](double s, double step, const Vec2& z, const Vec2& tangent) {
+    lumps.push_back({-z, tangent, step * density_at(source, distribution, s)});
   });
-  return sum;
+  add_jets(plate_, source.layer, lumps, Vec2::Zero(), sum);
+}
+
+Jet Integrator::jet(const Source& source, int distribution, const Spot& at) const {
+  ComplexJet sum;
+  add_jet(source, distribution, at, sum);
+  return sum.real();
+}
+
+void Integrator::add_jet(const Distribution& distribution, const Spot& at, ComplexJet& sum) const {
+  const Source& source = distribution.source_;
+  const Arc& arc = source.arc;
+  if (arc.is_point()) return add_jet(source, 0, at, sum);
+  const std::complex<double> place = arc.locate(at);
+  const std::size_t count = points_in_one_piece(
+      {{&place, 1}, effective_degree(plate_, source), arc.length(), 0, jet_digits()}, arc.from, arc.to);
+  if (count == 0) return add_jet(source, 0, at, sum);
+  if (distribution.lumps_.size() <= count) distribution.lumps_.resize(count + 1);
+  std::vector<Lump>& lumps = distribution.lumps_[count];
+  if (lumps.empty())
+    for (const auto& [t, weight] : gauss(static_cast<int>(count))) {
+      const double s = arc.from + t * arc.length();
+      const Station station = arc.station(s);
+      lumps.push_back({station.at.offset, station.tangent, weight * arc.length() * density_at(source, 0, s)});
+    }
+  add_jets(plate_, source.layer, lumps, at - Spot{arc.start.anchor}, sum);
 }
 
 }  // namespace socle::kirchhoff

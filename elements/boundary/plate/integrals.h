@@ -3,6 +3,7 @@
 #include <socle/elements/boundary/plate/kernels.h>
 
 #include <map>
+#include <utility>
 #include <vector>
 
 namespace socle::kirchhoff {
@@ -25,7 +26,24 @@ class Integrator {
   /// The deflection and its derivatives under one distribution. Only an area's arc may pass through the point.
   [[nodiscard]] Jet jet(const Source& source, int distribution, const Spot& at) const;
 
+  /// A source with one distribution, for the jets at many points. It keeps the rules that distant points take.
+  class Distribution {
+   public:
+    explicit Distribution(Source source) : source_(std::move(source)) {}
+    [[nodiscard]] const Source& source() const { return source_; }
+
+   private:
+    friend Integrator;
+    Source source_;
+    mutable std::vector<std::vector<Lump>> lumps_;  ///< by their number, placed from the arc's anchor
+  };
+  void add_jet(const Distribution& distribution, const Spot& at, ComplexJet& sum) const;
+
  private:
+  void add_jet(const Source& source, int distribution, const Spot& at, ComplexJet& sum) const;
+  /// Third derivatives of the kernels are harder to integrate than their values.
+  [[nodiscard]] double jet_digits() const { return digits_ + 4; }
+
   Plate plate_;
   double digits_;
   /// Neighbours take a hundred times as long as other pairs, and those round each of many like columns are congruent.

@@ -127,6 +127,17 @@ ComplexJet cut_jet(const Plate& plate, const Radial& r, double square, std::comp
   return jet;
 }
 
+ComplexJet area_jet(const Radial& r, std::complex<double> zc, std::complex<double> nc, double pressure) {
+  const double height = zc.real() * nc.real() + zc.imag() * nc.imag();
+  const std::complex<double> half = -pressure / 2 * nc;
+  return {-2 * pressure * r.potential1 * height,
+          -2 * pressure * r.g1 * height,
+          r.g * half,
+          r.g1 * half * zc,
+          r.g2 * half * zc * zc,
+          r.laplacian * half};
+}
+
 }  // namespace
 
 template <Layer Target, Layer Origin>
@@ -162,31 +173,39 @@ Jet ComplexJet::real() const {
   return jet;
 }
 
-[[gnu::flatten]] void ForceSum::add(const Vec2& z, double force) {
-  const double square = floored_square(plate_, z);
-  const ComplexJet one = force_jet(plate_, plate_.radial(square), square, {z.x(), -z.y()}, force, 0);
-  sum_ = {sum_.value + one.value, sum_.laplacian + one.laplacian,    sum_.d1 + one.d1, sum_.d2 + one.d2,
-          sum_.d3 + one.d3,       sum_.d_laplacian + one.d_laplacian};
+ComplexJet& ComplexJet::operator+=(const ComplexJet& other) {
+  return *this = {value + other.value, laplacian + other.laplacian,    d1 + other.d1, d2 + other.d2,
+                  d3 + other.d3,       d_laplacian + other.d_laplacian};
 }
 
-[[gnu::flatten]] Jet jet_kernel(const Plate& plate, Layer layer, const Vec2& z, const Vec2& tangent,
-                                const Density& density) {
-  const double square = floored_square(plate, z);
-  const Radial r = plate.radial(square);
-  const std::complex<double> zc(z.x(), -z.y());
-  const std::complex<double> nc(tangent.y(), tangent.x());
-  if (layer == Layer::cut) return cut_jet(plate, r, square, zc, nc, density).real();
-  if (layer == Layer::force)
-    return force_jet(plate, r, square, zc, density[0], std::complex(density[2], density[1]) * std::conj(nc)).real();
-  const double height = cross(z, tangent);
-  const std::complex<double> half = -density[0] / 2 * nc;
-  return ComplexJet{-2 * density[0] * r.potential1 * height,
-                    -2 * density[0] * r.g1 * height,
-                    r.g * half,
-                    r.g1 * half * zc,
-                    r.g2 * half * zc * zc,
-                    r.laplacian * half}
-      .real();
+[[gnu::flatten]] void ForceSum::add(const Vec2& z, double force) {
+  const double square = floored_square(plate_, z);
+  sum_ += force_jet(plate_, plate_.radial(square), square, {z.x(), -z.y()}, force, 0);
+}
+
+[[gnu::flatten]] void add_jets(const Plate& plate, Layer layer, std::span<const Lump> lumps, const Vec2& target,
+                               ComplexJet& sum) {
+  const auto add_each = [&](const auto& jet_of) {
+    ComplexJet own;
+    for (const auto& [at, tangent, density] : lumps) {
+      const Vec2 z = target - at;
+      const double square = floored_square(plate, z);
+      own += jet_of(plate.radial(square), square, std::complex(z.x(), -z.y()), std::complex(tangent.y(), tangent.x()),
+                    density);
+    }
+    sum += own;
+  };
+  using Complex = std::complex<double>;
+  if (layer == Layer::cut)
+    add_each([&plate](const auto&... arguments) { return cut_jet(plate, arguments...); });
+  else if (layer == Layer::force)
+    add_each([&plate](const Radial& r, double square, Complex zc, Complex nc, const Density& density) {
+      return force_jet(plate, r, square, zc, density[0], Complex(density[2], density[1]) * std::conj(nc));
+    });
+  else
+    add_each([](const Radial& r, double /*square*/, Complex zc, Complex nc, const Density& density) {
+      return area_jet(r, zc, nc, density[0]);
+    });
 }
 
 }  // namespace socle::kirchhoff

@@ -14,10 +14,14 @@ Jet rigid_jet(const Vec3& motion, const Vec2& at) {
 }
 
 /// A point that touches a point force is at it, where only the finite terms are given.
+const Spot& place_seen_from(const Source& source, const Spot& at, double reach) {
+  const bool is_at = source.arc.is_point() && at.offset.isZero(0) && (at - source.arc.start).norm() <= 2 * reach;
+  return is_at ? source.arc.start : at;
+}
+
 Jet jet_under(const kirchhoff::Integrator& integrator, const Source& source, int distribution, const Spot& at,
               double reach) {
-  const bool is_at = source.arc.is_point() && at.offset.isZero(0) && (at - source.arc.start).norm() <= 2 * reach;
-  return integrator.jet(source, distribution, is_at ? source.arc.start : at);
+  return integrator.jet(source, distribution, place_seen_from(source, at, reach));
 }
 
 }  // namespace
@@ -60,7 +64,7 @@ Field::Field(const Sources& sources, const Unknowns& unknowns, const Response& r
   for (const auto& [motions, columns] : unknowns.rigid()) rigid_.emplace_back(rigid + motions * amounts_(columns));
   for (const auto& [source, face, columns] : sources.elements)
     if (const Vector own = amounts_(columns); !own.isZero(0) && !is_gauge(columns.front()))
-      layers_[face].push_back(source.mixed(own));
+      layers_[face].emplace_back(source.mixed(own));
   for (const Cell& cell : sources.cells)
     if (const Vector own = amounts_(cell.columns()); !own.isZero(0)) cells_.emplace_back(&cell, cell.load(own));
 }
@@ -89,8 +93,10 @@ Jet Field::jet_from_beside(const Stencil& stencil, const Vec2& at) const {
 
 Jet Field::jet(int face, const Spot& at, int depth) const {
   const kirchhoff::Integrator& integrator = response_.integrator(face);
-  Jet sum = rigid_jet(rigid_[face], at.sum());
-  for (const Source& source : layers_[face]) sum += jet_under(integrator, source, 0, at, sources_.layout.plan().reach);
+  kirchhoff::ComplexJet of_layers;
+  for (const kirchhoff::Integrator::Distribution& layer : layers_[face])
+    integrator.add_jet(layer, place_seen_from(layer.source(), at, sources_.layout.plan().reach), of_layers);
+  Jet sum = rigid_jet(rigid_[face], at.sum()) + of_layers.real();
   for (const auto& [cell, load] : cells_)
     if (cell->face() == face) sum += cell->jet(integrator.plate(), at.sum(), load, depth);
   if (influence_ == nullptr || influence_->stencil.face != face) return sum;

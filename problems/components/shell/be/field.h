@@ -40,8 +40,8 @@ class Field {
   const Response& response_;
   Vector amounts_;
   const Gauge* influence_;
-  std::vector<Vec3> rigid_;                  ///< for each face
-  std::vector<std::vector<Source>> layers_;  ///< likewise
+  std::vector<Vec3> rigid_;                                               ///< for each face
+  std::vector<std::vector<kirchhoff::Integrator::Distribution>> layers_;  ///< likewise
   std::vector<std::pair<const Cell*, Cell::Load>> cells_;
 };
 

@@ -57,6 +57,12 @@ void expect_plate_field(const Plate& plate, const std::function<Jet(const Vec2&)
   EXPECT_NEAR(plate.rigidity() * bilaplacian + plate.bedding() * jet[d_0], pressure, 1e-5 * jet.norm());
 }
 
+Jet jet_kernel(const Plate& plate, Layer layer, const Vec2& z, const Vec2& tangent, const Density& density) {
+  ComplexJet sum;
+  add_jets(plate, layer, std::array{Lump{Vec2::Zero(), tangent, density}}, z, sum);
+  return sum.real();
+}
+
 TEST(Kirchhoff, ForcesAndMomentsSolveThePlateEquation) {
   for (const Plate& plate : test_plates)
     for (int component = 0; component < 3; ++component)
@@ -177,6 +183,21 @@ TEST(Kirchhoff, ClosedCutsAndAreasSolveThePlateEquation) {
           plate, [&](const Vec2& at) { return jet_of(integrator, areas, at); }, Vec2(0.3, y), y > 0 ? 1 : 0);
     }
   }
+}
+
+TEST(Kirchhoff, KeptRulesGiveTheJetsOfFreshOnes) {
+  Sources sources = quadratic_cuts(Vec2(3, 1));
+  std::ranges::copy(unit_pressure(half_disc_at(Vec2(3, 1))), std::back_inserter(sources));
+  sources.push_back(uniform_line(-0.6, 1.4));
+  sources.push_back(point_source({Vec2(1, 2)}, Vec3(1, 2, 3)));
+  for (const Plate& plate : test_plates)
+    for (const Integrator integrator(plate, 1e-10); const Source& source : sources)
+      for (const Integrator::Distribution kept(source); const double y : {9.0, 0.99, 1.5, -8.0, 3.0, 9.1}) {
+        ComplexJet sum;
+        integrator.add_jet(kept, {Vec2(3, 0), Vec2(0.2, y)}, sum);
+        const Jet fresh = integrator.jet(source, 0, {Vec2(3.2, y)});
+        EXPECT_LT((sum.real() - fresh).norm(), 1e-9 * (1 + fresh.norm())) << y;
+      }
 }
 
 TEST(Kirchhoff, ALoadedCircleHasItsClosedForm) {
