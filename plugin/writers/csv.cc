@@ -1,3 +1,4 @@
+#include <fmt/compile.h>
 #include <fmt/format.h>
 #include <socle/plugin/writers/csv.h>
 #include <socle/plugin/writers/results_folder.h>
@@ -24,13 +25,29 @@ std::string text_cell(const std::string& text) {
   return cell + '"';
 }
 
+/// To ten significant digits. Printing that in its shortest form takes a third of the time of printing ten digits.
+double to_ten_digits(double value) {
+  static const std::array<double, 23> powers = [] {
+    std::array<double, 23> exact{1};
+    for (std::size_t i = 1; i < exact.size(); ++i) exact[i] = 10 * exact[i - 1];
+    return exact;
+  }();
+  const int decimals = 9 - static_cast<int>(std::floor(std::log10(std::abs(value))));
+  if (decimals >= 0 && decimals < std::ssize(powers))
+    return std::nearbyint(value * powers[decimals]) / powers[decimals];
+  std::array<char, 24> digits{};
+  std::from_chars(digits.begin(),
+                  std::to_chars(digits.begin(), digits.end(), value, std::chars_format::scientific, 9).ptr, value);
+  return value;
+}
+
 /// With its comma in front. An empty cell would count as zero, so an infinite value is a word.
 void add_number(double value, std::string& line) {
-  std::array<char, 24> digits{','};
+  std::array<char, 32> digits{','};
   if (value == 0 || !std::isfinite(value))
     line += value == 0 ? ",0" : ",infinite";
   else
-    line.append(digits.begin(), std::to_chars(&digits[1], digits.end(), value, std::chars_format::general, 10).ptr);
+    line.append(digits.data(), fmt::format_to(&digits[1], FMT_COMPILE("{}"), to_ten_digits(value)));
 }
 
 std::string place_cells(const RowPlace& place) {

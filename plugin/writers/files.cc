@@ -42,8 +42,8 @@ void fail_to_write(const std::filesystem::path& path, const std::string& cause) 
   throw WriteError(fmt::format("cannot write {}: {}", path.string(), cause));
 }
 
-void write_file(const std::filesystem::path& file, std::string_view contents, std::ios::openmode mode) {
-  Descriptor descriptor(open_to_write(file, mode == std::ios::app ? O_APPEND : O_TRUNC));
+void write_file(const std::filesystem::path& file, std::string_view contents) {
+  Descriptor descriptor(open_to_write(file, O_TRUNC));
   write_and_close(descriptor, contents, file);
 }
 

@@ -9,17 +9,16 @@
 #include <string>
 #include <string_view>
 
-/// Writing that outlasts a crash: what these functions have done is on the disk when they return, or they throw
-/// WriteError.
+/// Writing that outlasts a crash: what these functions have done is on the disk when they return, but for
+/// `start_writing`, or they throw WriteError.
 namespace socle {
 
 [[noreturn]] void fail_to_write(const std::filesystem::path& path, const std::string& cause);
 
-/// Writes or appends in place. The name of a new file lasts only once its folder is synced.
-void write_file(const std::filesystem::path& file, std::string_view contents,
-                std::ios::openmode mode = std::ios::trunc);
+/// Writes in place. The name of a new file lasts only once its folder is synced.
+void write_file(const std::filesystem::path& file, std::string_view contents);
 
-/// The same, but it does not wait for the disk: the contents last only after `sync_to_disk`.
+/// Writes or appends without waiting for the disk: the contents last only after `sync_to_disk`.
 void start_writing(const std::filesystem::path& file, std::string_view contents,
                    std::ios::openmode mode = std::ios::trunc);
 

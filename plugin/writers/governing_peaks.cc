@@ -64,8 +64,9 @@ std::vector<GoverningPeak> governing_peaks(const model::Model& model, const std:
     GoverningPeak best;
     std::optional<Vec3> moves_without_limit;
     for (const BodyPeaks& body : peaks) {
-      const bool is_raft = body.find("soil_pressure") != nullptr;
-      if (std::ranges::count(sort.kinds, body.kind) == 0 || sort.what.ends_with(is_raft ? "slab" : "raft")) continue;
+      if (std::ranges::count(sort.kinds, body.kind) == 0) continue;
+      const bool is_raft = body.kind == model::BodyKind::slab && body.find("soil_pressure") != nullptr;
+      if (sort.what.ends_with(is_raft ? "slab" : "raft")) continue;
       offer(sort, body, best, moves_without_limit);
     }
     if (moves_without_limit) best.infinite_at = moves_without_limit;

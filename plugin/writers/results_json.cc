@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <socle/plugin/writers/peaks_json.h>
 #include <socle/plugin/writers/results_json.h>
 #include <socle/problems/model/bodies.h>
 #include <socle/problems/solvers/phases.h>
@@ -7,8 +8,17 @@
 #include <charconv>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 namespace socle {
+
+/// An analysis or an envelope.
+struct JsonPart {
+  std::string name;
+  nlohmann::ordered_json object;
+  std::string peaks;  ///< as text, if it has any
+};
+
 namespace {
 
 /// It writes each number with the digits that give it back exactly, and infinity as null.
@@ -125,32 +135,7 @@ void merge_record(const Record& record, const std::vector<std::string_view>& nam
   add_values(record.values, *node);
 }
 
-/// In an envelope, each names the analysis that governs.
-Json peaks_json(const model::Model& model, const std::vector<BodyPeaks>& peaks, bool is_envelope) {
-  const auto extreme_json = [&](const Extreme& extreme) {
-    Json object = object_for(2 + (extreme.value.error ? 1 : 0) + (is_envelope ? 1 : 0));
-    append(object, "value", without_sign_of_zero(extreme.value.value));
-    append(object, "at",
-           Json::array_t{without_sign_of_zero(extreme.at.x()), without_sign_of_zero(extreme.at.y()),
-                         without_sign_of_zero(extreme.at.z())});
-    if (extreme.value.error) append(object, "error", error_json(extreme.value));
-    if (is_envelope) append(object, "by", model.analyses[extreme.analysis].name);
-    return object;
-  };
-  Json bodies = object_for(peaks.size());
-  for (const BodyPeaks& body : peaks) {
-    Json fields = object_for(body.fields.size());
-    for (const auto& [quantity, max, min] : body.fields) {
-      Json both = object_for(2);
-      append(both, "max", extreme_json(max));
-      append(both, "min", extreme_json(min));
-      append(fields, quantity, std::move(both));
-    }
-    append(bodies, body.name, std::move(fields));
-  }
-  return bodies;
-}
-
+/// All but the peaks.
 void add_state(const model::Model& model, const AnalysisResult& result, Json& object) {
   const Snapshot& state = result.state;
   object["probes"] = probes_json(model, state.probes);
@@ -170,7 +155,6 @@ void add_state(const model::Model& model, const AnalysisResult& result, Json& ob
   for (const model::BodyRef body : model::all_bodies(model)) names.emplace_back(model::body_name(model, body));
   std::erase_if(names, [](std::string_view name) { return name.find('/') == std::string_view::npos; });
   for (const Record& record : state.records) merge_record(record, names, object);
-  if (!state.peaks.empty()) append(object, "peaks", peaks_json(model, state.peaks, false));
 }
 
 void add_modes(const AnalysisResult& result, Json& object) {
@@ -235,6 +219,7 @@ Json cross_check_json(const model::Model& model, const CrossCheck& check) {
   }
   object["largest_in"] = check.difference.of;
   add_state(model, {.state = check.state}, object);
+  if (!check.state.peaks.empty()) object["peaks"] = Json::parse(peaks_json(model, check.state.peaks, false));
   return object;
 }
 
@@ -258,7 +243,6 @@ Json envelope_json(const model::Model& model, const model::Envelope& envelope, c
       both["min_by"] = model.analyses[min.analysis].name;
     }
   }
-  if (!result.peaks.empty()) append(object, "peaks", peaks_json(model, result.peaks, true));
   return object;
 }
 
@@ -281,6 +265,35 @@ std::optional<double> number_at(const Json& node, std::string_view path) {
   return {};
 }
 
+/// The text of an object, indented by `depth` and without its closing brace, so that more members can follow.
+std::string open_object(const Json& object, int depth) {
+  const std::string whole = object.dump(2, ' ', false, Json::error_handler_t::replace);
+  std::string text;
+  for (const char c : std::string_view(whole).substr(0, whole.rfind('\n'))) {
+    text += c;
+    if (c == '\n') text.append(depth, ' ');
+  }
+  return text;
+}
+
+std::vector<Comparison> compare_with(const std::vector<model::Expectation>& expectations,
+                                     const std::vector<JsonPart>& parts) {
+  std::vector<Comparison> comparisons;
+  comparisons.reserve(expectations.size());
+  for (const model::Expectation& expectation : expectations) comparisons.push_back({expectation});
+  for (const auto& [name, object, peaks] : parts) {
+    Json parsed;
+    for (auto& [expectation, found] : comparisons) {
+      if (found || !starts_with_step(expectation.result, name)) continue;
+      const std::string_view path = after_step(expectation.result, name);
+      const bool is_peak = !peaks.empty() && starts_with_step(path, "peaks");
+      if (is_peak && parsed.is_null()) parsed = Json::parse(peaks);
+      found = is_peak ? number_at(parsed, after_step(path, "peaks")) : number_at(object, path);
+    }
+  }
+  return comparisons;
+}
+
 }  // namespace
 
 Wrench total_reaction(const Snapshot& state) {
@@ -295,19 +308,20 @@ std::string Comparison::error_text(double error) const {
 }
 
 struct ResultsJson::Tree {
-  Json analyses = Json::object();
+  std::vector<JsonPart> parts;
   std::string title, units;
   int unknowns = 0;
 };
 
 ResultsJson::ResultsJson(const model::Model& model, Results& results, const CrossChecks& cross_checks)
     : tree_(std::make_shared<Tree>()) {
-  tree_->analyses = object_for(results.analyses.size() + model.envelopes.size());
   tree_->title = model.title;
   tree_->units = model.units;
   for (AnalysisResult& result : results.analyses) {
     Json object = analysis_json(model, result);
-    if (const std::optional<std::string> path = path_of_nan(object)) {
+    std::optional<std::string> path = path_of_nan(object);
+    if (!path && !result.failure) path = path_of_nan_peak(result.state.peaks);
+    if (path) {
       result = {.name = result.name,
                 .type = result.type,
                 .failure = result.failure.value_or("the result " + path->substr(1) + " is not a number")};
@@ -315,23 +329,24 @@ ResultsJson::ResultsJson(const model::Model& model, Results& results, const Cros
     }
     if (const auto check = cross_checks.find(result.name); check != cross_checks.end() && !result.failure)
       object["cross_check"] = cross_check_json(model, check->second);
-    append(tree_->analyses, result.name, std::move(object));
+    tree_->parts.push_back(
+        {result.name, std::move(object), result.failure ? "" : peaks_json(model, result.state.peaks, false)});
     tree_->unknowns = std::max(tree_->unknowns, result.unknowns);
   }
   envelopes_ = envelopes_of(model, results);
   for (std::size_t i = 0; i < envelopes_.size(); ++i) {
     const model::Envelope& envelope = model.envelopes[i];
-    append(tree_->analyses, envelope.name, envelope_json(model, envelope, envelopes_[i]));
+    tree_->parts.push_back(
+        {envelope.name, envelope_json(model, envelope, envelopes_[i]), peaks_json(model, envelopes_[i].peaks, true)});
     if (!envelopes_[i].failure && !envelopes_[i].has_fields)
       results.warnings.push_back(
           fmt::format("{}: its analyses ended on different levels of refinement, so it has no fields", envelope.name));
   }
-  for (const model::Expectation& expectation : model.expectations)
-    comparisons_.push_back({expectation, number_at(tree_->analyses, expectation.result)});
+  comparisons_ = compare_with(model.expectations, tree_->parts);
 }
 
 std::string ResultsJson::text(const RunFacts& run, const std::vector<std::string>& warnings) const {
-  Json file{{"format", 1},
+  Json head{{"format", 1},
             {"title", tree_->title},
             {"units", tree_->units},
             {"run",
@@ -341,19 +356,24 @@ std::string ResultsJson::text(const RunFacts& run, const std::vector<std::string
               {"seconds", {{"solve", run.solve_seconds}, {"total", run.total_seconds}}}}},
             {"warnings", warnings}};
   for (const auto& [name, seconds, megabytes, calls] : phase_costs())
-    file["run"]["timings"][std::string(name)] = {{"seconds", seconds}, {"megabytes", megabytes}, {"calls", calls}};
-  file["analyses"] = nullptr;
+    head["run"]["timings"][std::string(name)] = {{"seconds", seconds}, {"megabytes", megabytes}, {"calls", calls}};
   for (const Comparison& comparison : comparisons_)
-    file["expectations"].push_back({{"result", comparison.expectation.result},
+    head["expectations"].push_back({{"result", comparison.expectation.result},
                                     {"value", comparison.expectation.value},
                                     {"found", comparison.found ? Json(*comparison.found) : Json()},
                                     {"source", comparison.expectation.source},
                                     {"passed", comparison.holds()}});
-  // The analyses are lent, since a copy would take longer than to write them.
-  std::swap(file["analyses"], tree_->analyses);
-  std::string text = file.dump(2, ' ', false, Json::error_handler_t::replace);
-  std::swap(file["analyses"], tree_->analyses);
-  return std::move(text += '\n');
+  std::string text = open_object(head, 0) + ",\n  \"analyses\": {";
+  std::size_t room = 1 << 20;
+  for (const JsonPart& part : tree_->parts) room += part.peaks.size();
+  text.reserve(room);
+  for (const char* separator = "\n    "; const auto& [name, object, peaks] : tree_->parts) {
+    text += std::exchange(separator, ",\n    ") + json_string(name) + ": " + open_object(object, 4);
+    if (!peaks.empty()) text.append(",\n      \"peaks\": ").append(peaks);
+    text += "\n    }";
+  }
+  text += "\n  }\n}\n";
+  return text;
 }
 
 }  // namespace socle

@@ -199,16 +199,25 @@ void sample(const Piece& piece, const std::vector<FlatTriangle>& triangles, doub
   for (const double count : counts) grid.is_inside.push_back(count > 0);
   const std::vector<int> nearest = nearest_inside(grid);
   if (nearest.front() < 0) return;
+  for (std::size_t node = 0; node < hits.size(); ++node)
+    for (double& share : hits[node].shares) share /= std::max(counts[node], 1.0);
+  std::vector<double> sums(hits.size());
   for (const Scalar& scalar : scalars_of(piece)) {
-    const Peaks& peaks = grid.peaks.at(scalar.name);
-    std::vector<double> sums(hits.size());
-    for (std::size_t node = 0; node < hits.size(); ++node)
-      for (int k = 0; k < 3 && hits[node].corners != nullptr; ++k)
-        if (const double value = scalar[hits[node].corners[k]]; !std::isnan(value))
-          sums[node] += hits[node].shares[k] * std::clamp(value, peaks.low.value, peaks.high.value) / counts[node];
+    const double low = grid.peaks.at(scalar.name).low.value;
+    const double high = grid.peaks.at(scalar.name).high.value;
+    const auto bounded = [&](int point) {
+      const double value = scalar[point];
+      return std::isnan(value) ? 0 : std::min(std::max(value, low), high);
+    };
+    std::ranges::transform(hits, sums.begin(), [&bounded](const Hit& hit) {
+      const auto& [corners, shares] = hit;
+      if (corners == nullptr) return 0.0;
+      return shares[0] * bounded(corners[0]) + shares[1] * bounded(corners[1]) + shares[2] * bounded(corners[2]);
+    });
     communicator.sum(sums);
     std::vector<double>& values = grid.fields[scalar.name];
-    for (const int node : nearest) values.push_back(sums[node]);
+    values.resize(nearest.size());
+    std::ranges::transform(nearest, values.begin(), [&sums](int node) { return sums[node]; });
   }
 }
 

@@ -15,8 +15,14 @@ class LevelSet {
  public:
   LevelSet(const Grid& grid, const std::vector<double>& values, double level)
       : grid_(grid), values_(values), level_(level) {
+    const int width = grid.nx + 2;
+    std::vector<char> is_in(static_cast<std::size_t>(width) * (grid.ny + 2));
+    for (int j = 0; j < grid.ny; ++j)
+      for (int i = 0; i < grid.nx; ++i) is_in[(j + 1) * width + i + 1] = static_cast<char>(value({i, j}) >= level);
     for (int j = -1; j < grid.ny; ++j)
-      for (int i = -1; i < grid.nx; ++i) add_square(i, j);
+      for (int i = -1; i < grid.nx; ++i)
+        if (const char* at = &is_in[(j + 1) * width + i + 1]; (at[0] + at[1] + at[width] + at[width + 1]) % 4 != 0)
+          add_square(i, j);
   }
 
   [[nodiscard]] Path path(const Drawing& drawing) {
@@ -153,14 +159,17 @@ std::array<double, 2> usual_range(const std::vector<const Grid*>& grids, const s
   for (const Grid* grid : grids)
     for (std::size_t node = 0; const double value : grid->fields.at(field))
       if (grid->is_inside[node++]) values.push_back(value);
-  std::ranges::sort(values);
+  const auto in_order = [&values](std::size_t place) {
+    std::nth_element(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(place), values.end());
+    return values[place];
+  };
+  const auto [least, greatest] = std::ranges::minmax(values);
   // The pressure is infinite all along the edge of a raft, and not only at points.
   const std::size_t tail = values.size() / (field.starts_with("soil_pressure") ? 16 : 150);
-  const double low = values[values.size() / 150];
-  const double high = values[values.size() - 1 - tail];
-  if (high == low) return {values.front(), values.back()};
-  return {low - values.front() < 0.15 * (high - low) ? values.front() : low,
-          values.back() - high < 0.15 * (high - low) ? values.back() : high};
+  const double low = in_order(values.size() / 150);
+  const double high = in_order(values.size() - 1 - tail);
+  if (high == low) return {least, greatest};
+  return {low - least < 0.15 * (high - low) ? least : low, greatest - high < 0.15 * (high - low) ? greatest : high};
 }
 
 std::string meaning_of(const std::string& field) {

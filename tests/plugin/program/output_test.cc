@@ -49,5 +49,21 @@ TEST_F(Program, NamesStayTextInFilesAndXml) {
   EXPECT_TRUE(std::filesystem::exists(path("my résults/_._g&q _é_-2.pvd")));
 }
 
+TEST_F(Program, PeaksAreNumbersInJsonAndKeepTenDigitsInTables) {
+  for (const double force : {3.0, 1.234567890123e-21, 9.87654321098e17}) {
+    std::string text = only_one_analysis;
+    text.replace(text.find("[3, 0, 0]"), 9, fmt::format("[{:e}, 0, 0]", force));
+    text.replace(text.find("[0, 0, -10]"), 11, "[0, 0, 0]");
+    const double given = std::stod(fmt::format("{:e}", force));
+    ASSERT_EQ(run_model(text).exit, 0);
+    const nlohmann::json sway = analyses().at("one").at("peaks").at("post").at("ux").at("max");
+    EXPECT_NEAR(sway.at("value").get<double>() / given, 0.08 / 3, 1e-13);
+    EXPECT_EQ(sway.at("at").dump(), "[0.0,0.0,2.0]");
+    const std::string table = read("model.results/peaks.csv");
+    const double rounded = std::stod(fmt::format("{:.9e}", given * 0.08 / 3));
+    EXPECT_THAT(table, testing::HasSubstr(fmt::format(",{},", rounded)));
+  }
+}
+
 }  // namespace
 }  // namespace socle
