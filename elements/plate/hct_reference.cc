@@ -50,6 +50,31 @@ Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic> monomial_jets(int degree, Re
   return jets;
 }
 
+/// The derivatives of a polynomial up to the third, by repeated synthetic division: in x, and then in y.
+template <int degree>
+Jet taylor_shifted(const double* coefficients, const Vec2& offset) {
+  std::array<std::array<double, degree + 1>, degree + 1> c;  // by the power of x, then of y
+#pragma GCC unroll 6
+  for (int nx = 0; nx <= degree; ++nx)
+#pragma GCC unroll 6
+    for (int ny = 0; nx + ny <= degree; ++ny) c[nx][ny] = coefficients[jet_size(nx + ny - 1) + ny];
+#pragma GCC unroll 4
+  for (int dx = 0; dx <= 3; ++dx) {
+#pragma GCC unroll 5
+    for (int nx = degree - 1; nx >= dx; --nx)
+#pragma GCC unroll 5
+      for (int ny = 0; nx + ny < degree; ++ny) c[nx][ny] += offset.x() * c[nx + 1][ny];
+#pragma GCC unroll 4
+    for (int dy = 0; dx + dy <= 3; ++dy)
+#pragma GCC unroll 5
+      for (int ny = degree - dx - 1; ny >= dy; --ny) c[dx][ny] += offset.y() * c[dx][ny + 1];
+  }
+  Jet jet;
+  jet << c[0][0], c[1][0], c[0][1], 2 * c[2][0], c[1][1], 2 * c[0][2], 6 * c[3][0], 2 * c[2][1], 2 * c[1][2],
+      6 * c[0][3];
+  return jet;
+}
+
 /// The value at a point of one piece, or with a direction the derivative along it.
 struct Functional {
   WidePoint at;
@@ -209,23 +234,12 @@ Matrix ReferenceHct::monomials(int degree, const Vec2& at, int order, int piece)
   return monomial_jets(degree, at.x(), at.y(), order, piece);
 }
 
-// Horner's scheme in x within one in y, each carrying the Taylor coefficients up to the third.
 Jet ReferenceHct::polynomial(int degree, const double* coefficients, const Vec2& at, int order, int piece) {
   check_order_and_piece(order, piece);
   const Vec2 offset = at - rounded(piece_centroids[piece]);
-  using Taylor = std::array<double, 4>;
-  const auto step = [](Taylor& t, double x, double next) {
-    t = {t[0] * x + next, t[1] * x + t[0], t[2] * x + t[1], t[3] * x + t[2]};
-  };
-  std::array<Taylor, 4> t{};  // by the power of x, then of y
-  for (int ny = degree; ny >= 0; --ny) {
-    Taylor in_x{};
-    for (int n = degree; n >= ny; --n) step(in_x, offset.x(), coefficients[jet_size(n - 1) + ny]);
-    for (int nx = 0; nx < 4; ++nx) step(t[nx], offset.y(), in_x[nx]);
-  }
-  Jet jet;
-  jet << t[0][0], t[1][0], t[0][1], 2 * t[2][0], t[1][1], 2 * t[0][2], 6 * t[3][0], 2 * t[2][1], 2 * t[1][2],
-      6 * t[0][3];
+  Jet jet = degree == 3   ? taylor_shifted<3>(coefficients, offset)
+            : degree == 4 ? taylor_shifted<4>(coefficients, offset)
+                          : taylor_shifted<5>(coefficients, offset);
   jet.tail(jet.size() - jet_size(order)).setZero();
   return jet;
 }
@@ -247,13 +261,13 @@ void HctWork::add(const Vec2& at, int piece, const Matrix& weights) {
   Matrix& sums = moments_[piece];
   if (sums.size() == 0) sums.setZero(jet_size(cell_.degree()), loads_);
   const Vec2 reference = cell_.map().to_reference(at);
-  if (weights.rows() > 1) {
-    Matrix jets = ReferenceHct::monomials(cell_.degree(), reference, weights.rows() > jet_size(1) ? 2 : 1, piece);
+  if (weights.rows() > jet_size(1)) {
+    Matrix jets = ReferenceHct::monomials(cell_.degree(), reference, 2, piece);
     cell_.map().push_forward(jets);
     sums.noalias() += jets.lazyProduct(weights);
     return;
   }
-  // The ground's pressures come here millions of times, so the monomials stay off the heap.
+  // Pressures and footprints come here millions of times, so the monomials stay off the heap.
   const Vec2 offset = reference - rounded(piece_centroids[piece]);
   Eigen::Matrix<double, jet_size(max_hct_degree), 1> values;
   values[0] = 1;
@@ -261,7 +275,22 @@ void HctWork::add(const Vec2& at, int piece, const Matrix& weights) {
     for (int ny = 0; ny < n; ++ny) values[first + ny] = offset.x() * values[first - n + ny];
     values[first + n] = offset.y() * values[first - 1];
   }
-  for (int load = 0; load < loads_; ++load) sums.col(load) += weights(0, load) * values.head(sums.rows());
+  for (int load = 0; load < loads_; ++load)
+    if (weights(0, load) != 0) sums.col(load) += weights(0, load) * values.head(sums.rows());
+  if (weights.rows() == 1) return;
+
+  Eigen::Matrix<double, 2, 3> slopes;  // of the reference coordinates
+  slopes << 0, 1, 0, 0, 0, 1;
+  cell_.map().push_forward(slopes);
+  for (int load = 0; load < loads_; ++load) {
+    const Vec2 along = slopes.rightCols<2>() * weights.block<2, 1>(d_x, load);
+    if (along.isZero(0)) continue;
+    for (int n = 1, first = 1; n <= cell_.degree(); first += ++n)
+      for (int ny = 0; ny < n; ++ny) {
+        sums(first + ny, load) += (n - ny) * along.x() * values[first - n + ny];
+        sums(first + ny + 1, load) += (ny + 1) * along.y() * values[first - n + ny];
+      }
+  }
 }
 
 Matrix HctWork::total() const {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <span>
 
 namespace socle {
 namespace {
@@ -13,14 +12,12 @@ namespace {
 /// A mean shear force is an integral of the moments round the disc's rim, and is rough where that passes a singular
 /// point. One may then agree on two levels by chance, so none is taken to be much better than one whose disc overlaps
 /// its own in plan.
-void share_errors_of_shear(std::span<Differences::Change> changes, double diameter) {
-  const auto is_mean_shear = [](const Differences::Change& change) {
-    return change.is_mean && (change.name.starts_with("the greatest q") || change.name.starts_with("the least q"));
-  };
-  for (Differences::Change& change : changes)
-    for (const Differences::Change& other : is_mean_shear(change) ? changes : changes.first(0))
-      if (is_mean_shear(other) && (*change.place - *other.place).head<2>().norm() < diameter)
-        change.least_error = std::max(change.least_error, other.size / 2);
+void share_errors_of_shear(const std::vector<std::size_t>& means, double diameter,
+                           std::vector<Differences::Change>& changes) {
+  for (const std::size_t i : means)
+    for (const std::size_t other : means)
+      if ((*changes[i].place - *changes[other].place).head<2>().norm() < diameter)
+        changes[i].least_error = std::max(changes[i].least_error, changes[other].size / 2);
 }
 
 class Comparer {
@@ -55,7 +52,7 @@ class Comparer {
     const bool moves_without_limit = std::ranges::any_of(fine.fields, [](const FieldPeaks& field) {
       return field.quantity.starts_with('u') && std::isinf(field.max.value.value - field.min.value.value);
     });
-    const std::size_t begin = result.changes.size();
+    std::vector<std::size_t> mean_shears;
     for (FieldPeaks& field : fine.fields) {
       const FieldPeaks* before = coarse.find(field.quantity);
       for (int side = 0; side < 2 && before != nullptr; ++side) {
@@ -70,14 +67,17 @@ class Comparer {
           values(peak.value, earlier, name);
         else
           local(peak.value, earlier, name, field.quantity, peak.at, fine.kind != model::BodyKind::pile);
-        if (result.changes.size() > first) result.changes.back().least_error = peak.jump / 3;
-        if (result.changes.size() > first && is_searched && peak.value.value != 0)
-          result.changes.back().size =
-              std::max(result.changes.back().size, 0.15 * model.mesh.tolerance * peak.value.scale);
+        if (result.changes.size() == first) continue;
+        Differences::Change& change = result.changes.back();
+        change.least_error = peak.jump / 3;
+        if (is_searched && peak.value.value != 0)
+          change.size = std::max(change.size, 0.15 * model.mesh.tolerance * peak.value.scale);
+        if (change.is_mean && field.quantity.starts_with('q')) mean_shears.push_back(first);
       }
     }
+    if (fine.kind != model::BodyKind::slab) return;
     if (const auto slab = std::ranges::find(model.slabs, fine.name, &model::Slab::name); slab != model.slabs.end())
-      share_errors_of_shear(std::span(result.changes).subspan(begin), slab->averaging.value_or(2 * slab->thickness));
+      share_errors_of_shear(mean_shears, slab->averaging.value_or(2 * slab->thickness), result.changes);
   }
 
   void local(Value& fine, const Value& coarse, const std::string& name, std::string_view quantity, const Vec3& place,

@@ -112,6 +112,7 @@ struct Singularity {
 struct Outlook {
   std::array<double, kinds> scales{};  ///< as in Value
   std::vector<Singularity> singularities;
+  bool is_local = false;  ///< whether a rank can make its sheet and its fields without the others
 };
 
 /// Along a member or a pile: ux, uy and uz, then N, Vy, Vz, T, My and Mz. A pile has uz, and its force in place of N.

@@ -47,7 +47,6 @@ class Frame::Forces final : public NonlinearForces {
     const auto* before = std::any_cast<ForceForecast>(forecast);
     Linearisation result{Vector::Zero(x.size()), Vector::Zero(x.size())};
     auto& next = result.forecast.emplace<ForceForecast>();
-    result.tangent.entries.reserve(loads_.elements.size() * beam::n_dofs * (beam::n_dofs + 1) / 2);
     linearise_bars(factor, x, contact, result);
     for (const int c : frame_.beams_) {
       const std::size_t i = next.rates.size();

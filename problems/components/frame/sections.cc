@@ -100,8 +100,7 @@ beam::SectionState Frame::section_at(const Interior& along, const Side& side, co
   const Vec3 arm = arm_of(setting_.model.members[cell.member], cell.fraction(side.t));
   const Theory theory = cell.is_linear ? Theory::linear : solution.theory;
   const auto move_to_axis = [&](beam::SectionState& of) {
-    of.displacement -=
-        theory == Theory::nonlinear ? Vec3(beam::rotation_change(of.rotation) * arm) : cross(of.rotation, arm);
+    of.displacement -= theory == Theory::nonlinear ? beam::rotation_change(of.rotation, arm) : cross(of.rotation, arm);
   };
   move_to_axis(state);
   if (solution.imperfection.size() == 0) return state;

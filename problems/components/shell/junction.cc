@@ -12,23 +12,27 @@ namespace {
 using Complex = CornerMode::Complex;
 constexpr double full_turn = 2 * std::numbers::pi;
 
-/// Carries (f, f', f'', f''') through an angle, by  f'''' + 2 (1 + e^2) f'' + (1 - e^2)^2 f = 0.  Unlike the usual
-/// sines and cosines, the matrix exponential degenerates at no exponent e.
+/// sin(k angle) / k
+Complex sine_over(Complex k, double angle) { return std::abs(k) < 1e-100 ? angle : std::sin(k * angle) / k; }
+
+/// Carries (f, f', f'', f''') through an angle, by  f'''' + p f'' + q f = 0  with p = 2 (1 + e^2) and q = (1 - e^2)^2.
+/// All its solutions follow from the one g that starts with (0, 0, 0, 1). That has two forms, of which the first
+/// degenerates at e = 1 and e = -1, and the second at e = 0.
 Eigen::Matrix4cd transfer(Complex e, double angle) {
-  const Complex constant = -(1.0 - e * e) * (1.0 - e * e);
-  const Complex second = -2.0 * (1.0 + e * e);
-  constexpr int squarings = 4;
-  Eigen::Matrix4cd sum = Eigen::Matrix4cd::Identity();
-  Eigen::Matrix4cd term = sum;
-  for (int order = 1; order <= 20; ++order) {
-    const Eigen::RowVector4cd last = constant * term.row(0) + second * term.row(2);
-    term.topRows<3>() = term.bottomRows<3>().eval();
-    term.row(3) = last;
-    term *= angle / (order << squarings);
-    sum += term;
-  }
-  for (int i = 0; i < squarings; ++i) sum = (sum * sum).eval();
-  return sum;
+  const Complex p = 2.0 * (1.0 + e * e);
+  const Complex q = (1.0 - e * e) * (1.0 - e * e);
+  const double sine = std::sin(angle);
+  const double cosine = std::cos(angle);
+  const Complex s = sine_over(e, angle);
+  const Complex c = std::cos(e * angle);
+  std::array<Complex, 7> g{std::norm(e) < 0.25 ? (sine * c - cosine * s) / (2.0 * (1.0 - e * e))
+                                               : (sine_over(1.0 - e, angle) - sine_over(1.0 + e, angle)) / (4.0 * e),
+                           sine * s / 2.0, (cosine * s + sine * c) / 2.0, cosine * c - sine * s * p / 4.0};
+  for (int order = 4; order < 7; ++order) g[order] = -p * g[order - 2] - q * g[order - 4];
+  Eigen::Matrix4cd matrix;
+  for (int row = 0; row < 4; ++row)
+    matrix.row(row) << g[row + 3] + p * g[row + 1], g[row + 2] + p * g[row], g[row + 1], g[row];
+  return matrix;
 }
 
 /// The conditions on all rays, acting on the values at the start of each sector.

@@ -65,6 +65,7 @@ std::optional<field::Outlook> Shell::outlook(const Solution& solution) const {
   const double per_thickness = plan_.is_wall() ? 1 / plan_.plate.thickness : 1;
   field::Outlook outlook{
       {scale.sway, scale.of(uz), scale.of(mx), scale.of(qx), per_thickness * scale.membrane, scale.pressure}};
+  outlook.is_local = plan_.plate.method == model::Method::fe;
   singularities(solution, scale.bends).list(outlook.singularities);
   plane_singularities(solution).list(outlook.singularities);
   for (const Landmark& landmark : landmarks_) {

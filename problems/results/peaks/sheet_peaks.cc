@@ -46,10 +46,18 @@ struct Findings {
   std::vector<std::pair<int, Doubt>> doubts;  ///< each with its slot, or -1 if it is a probe's
 };
 
+/// The ranks that share the search on one sheet, and this rank's place among them.
+struct Searchers {
+  int count, own;
+};
+
 class SheetPeaks {
  public:
   SheetPeaks(const Request& request, const std::vector<Offer>& offers)
-      : request_(request), tolerance_(request.model.mesh.tolerance), findings_(request.factors.cols()) {
+      : request_(request),
+        offers_(offers),
+        tolerance_(request.model.mesh.tolerance),
+        findings_(request.factors.cols()) {
     for (const Offer& offer : offers)
       for (std::size_t sum = 0; sum < offer.outlooks.size(); ++sum) {
         const int first = first_slot(offer, findings_[sum].table);
@@ -58,33 +66,61 @@ class SheetPeaks {
       }
   }
 
-  /// `place` is that of the offer among all.
-  void include(const Offer& offer, int place, std::span<Snapshot> snapshots) {
+  /// All ranks share the quantities of one sheet. Collective.
+  void search_together(const Offer& offer) {
+    const Communicator& communicator = request_.communicator;
     const Domain domain(offer.component->field_sheet(), request_.model.reach());
-    std::vector<field::PlaneField> states;
-    states.reserve(offer.states.size());
-    for (const Solution& state : offer.states) states.push_back(offer.component->plane_field(state));
-    Superposition fields(domain, std::move(states));
-    if (domain.sheet.is_costly) fields.share_seeds(request_.communicator);
-    const SeedMap seeds(domain);
-    const std::vector<Quantity>& quantities = quantities_of(domain.sheet.body.kind);
-    Matrix at_probes = Matrix::Zero(std::ssize(quantities), std::ssize(domain.sheet.probes) * std::ssize(snapshots));
-    request_.communicator.run_collectively([&] {
-      for (int sum = 0; sum < std::ssize(snapshots); ++sum) {
-        // Elements of a fixed size promise no accuracy that would repay a close search.
-        const double tolerance =
-            request_.model.mesh.size && domain.sheet.is_costly ? std::max(tolerance_, 2e-2) : tolerance_;
-        SheetSearch search(domain, seeds, fields, request_.factors.col(sum), offer.outlooks[sum], tolerance);
-        const Memory::Key key{place, loading_of(offer, sum), static_cast<int>(offer.states.front().theory), 0};
-        seek_peaks(offer, domain.sheet, key, search, findings_[sum]);
-        read_means(domain, offer.outlooks[sum], search, findings_[sum],
-                   at_probes.middleCols(sum * std::ssize(domain.sheet.probes), std::ssize(domain.sheet.probes)));
-      }
-    });
-    if (at_probes.size() > 0) request_.communicator.sum(std::span(at_probes.data(), at_probes.size()));
-    for (int sum = 0, column = 0; sum < std::ssize(snapshots); ++sum)
-      for (const auto& [probe, at] : domain.sheet.probes)
-        add_means(domain.sheet, offer, offer.outlooks[sum], at_probes.col(column++), probe, snapshots[sum]);
+    Superposition fields = fields_of(offer, domain);
+    if (domain.sheet.is_costly) fields.share_seeds(communicator);
+    communicator.run_collectively([&] { search(offer, domain, fields, {communicator.size(), communicator.rank()}); });
+  }
+
+  void search_alone(const Offer& offer) {
+    const Domain domain(offer.component->field_sheet(), request_.model.reach());
+    Superposition fields = fields_of(offer, domain);
+    search(offer, domain, fields, {1, 0});
+  }
+
+  /// For each offer, the rank that searches it alone, or -1. Copies of a body compete for the same peaks, and stay
+  /// together. A body that would be a large part of one rank's work is left to all.
+  [[nodiscard]] std::vector<int> lone_searchers(const std::vector<const Offer*>& sheets) {
+    std::map<int, double> work_of_body;
+    double total = 0;
+    for (const Offer* offer : sheets) {
+      const double work = offer->outlooks.front().is_local ? offer->component->system().size() : model::rigid;
+      work_of_body[first_slot(*offer, findings_.front().table)] += work;
+      if (std::isfinite(work)) total += work;
+    }
+    std::vector<std::pair<double, int>> bodies;
+    for (const auto& [body, work] : work_of_body)
+      if (work <= total / (2 * request_.communicator.size())) bodies.emplace_back(work, body);
+    std::ranges::sort(bodies, std::greater{});
+    std::vector<double> loads(request_.communicator.size());
+    std::map<int, int> rank_of_body;
+    for (const auto& [work, body] : bodies)
+      loads[rank_of_body[body] = static_cast<int>(std::ranges::min_element(loads) - loads.begin())] += work;
+    std::vector<int> ranks;
+    ranks.reserve(sheets.size());
+    for (const Offer* offer : sheets)
+      ranks.push_back(rank_of_body.try_emplace(first_slot(*offer, findings_.front().table), -1).first->second);
+    return ranks;
+  }
+
+  /// Once all sheets are searched. Collective.
+  void add_means(std::span<Snapshot> snapshots) const {
+    const std::vector<double> numbers = request_.communicator.concatenate(means_);
+    std::vector<std::array<double, 5>> all(numbers.size() / 5);
+    for (std::size_t i = 0; i < numbers.size(); ++i) all[i / 5][i % 5] = numbers[i];
+    std::ranges::sort(all, {}, [](const auto& one) { return std::array{one[0], one[1], one[2], one[3]}; });
+    for (const auto& [sum, probe, place, index, mean] : all) {
+      const auto whole = [](double number) { return static_cast<std::size_t>(number); };
+      const Offer& offer = offers_[whole(place)];
+      const Quantity& quantity = quantities_of(offer.component->body().kind)[whole(index)];
+      const double scale =
+          std::max(offer.outlooks[whole(sum)].scales[quantity.kind], looseness(quantity.kind) * std::abs(mean));
+      snapshots[whole(sum)].probes[whole(probe)].entries.emplace_back(
+          quantity.name, Value{mean, std::isfinite(mean) ? scale : 0, {}, offer.group});
+    }
   }
 
   void finish(int sum, Snapshot& snapshot) {
@@ -101,6 +137,28 @@ class SheetPeaks {
   }
 
  private:
+  [[nodiscard]] int place_of(const Offer& offer) const { return static_cast<int>(&offer - offers_.data()); }
+
+  [[nodiscard]] static Superposition fields_of(const Offer& offer, const Domain& domain) {
+    std::vector<field::PlaneField> states;
+    states.reserve(offer.states.size());
+    for (const Solution& state : offer.states) states.push_back(offer.component->plane_field(state));
+    return {domain, std::move(states)};
+  }
+
+  void search(const Offer& offer, const Domain& domain, Superposition& fields, Searchers searchers) {
+    const SeedMap seeds(domain);
+    // Elements of a fixed size promise no accuracy that would repay a close search.
+    const double tolerance =
+        request_.model.mesh.size && domain.sheet.is_costly ? std::max(tolerance_, 2e-2) : tolerance_;
+    for (int sum = 0; sum < std::ssize(findings_); ++sum) {
+      SheetSearch search(domain, seeds, fields, request_.factors.col(sum), offer.outlooks[sum], tolerance);
+      const Memory::Key key{place_of(offer), loading_of(offer, sum), static_cast<int>(offer.states.front().theory), 0};
+      seek_peaks(offer, domain.sheet, key, searchers, search, findings_[sum]);
+      read_means(offer, domain.sheet, sum, searchers, search);
+    }
+  }
+
   [[nodiscard]] int first_slot(const Offer& offer, PeakTable& table) const {
     return table.declare(request_.model, offer.component->body(), names_of(offer.component->body().kind));
   }
@@ -122,15 +180,15 @@ class SheetPeaks {
     return loading;
   }
 
-  void seek_peaks(const Offer& offer, const field::Sheet& sheet, Memory::Key key, SheetSearch& search,
-                  Findings& findings) const {
+  void seek_peaks(const Offer& offer, const field::Sheet& sheet, Memory::Key key, Searchers searchers,
+                  SheetSearch& search, Findings& findings) const {
     const int first = first_slot(offer, findings.table);
     const std::vector<Quantity>& quantities = quantities_of(sheet.body.kind);
     for (int task = 0; task < 2 * std::ssize(quantities); ++task) {
       const Quantity& quantity = quantities[task / 2];
       // Those that peak at the same places go to the same rank.
       const int share = task % 2 + 2 * quantity.entry;
-      if (!sheet.kinds[quantity.kind] || share % request_.communicator.size() != request_.communicator.rank()) continue;
+      if (!sheet.kinds[quantity.kind] || share % searchers.count != searchers.own) continue;
       const int slot = first + task;
       SheetSearch::Goal goal{quantity, task % 2 == 0 ? 1 : -1, findings.table.scale(slot), findings.table[slot].height};
       goal.climbs = !(request_.model.mesh.size && sheet.is_costly && quantity.is_mean);
@@ -146,36 +204,25 @@ class SheetPeaks {
     }
   }
 
-  /// Of this rank's share of the probes: a row for each quantity.
-  void read_means(const Domain& domain, const field::Outlook& outlook, SheetSearch& search, Findings& findings,
-                  Eigen::Ref<Matrix> means) const {
-    const field::Sheet& sheet = domain.sheet;
+  void read_means(const Offer& offer, const field::Sheet& sheet, int sum, Searchers searchers, SheetSearch& search) {
     std::vector<Doubt> doubts;
-    for (int p = request_.communicator.rank(); p < std::ssize(sheet.probes); p += request_.communicator.size())
+    for (int p = searchers.own; p < std::ssize(sheet.probes); p += searchers.count) {
+      const auto& [probe, at] = sheet.probes[p];
       for (int q = -1; const Quantity& quantity : quantities_of(sheet.body.kind)) {
         ++q;
-        if (!quantity.is_mean || !sheet.kinds[quantity.kind] || request_.model.probes[sheet.probes[p].first].hidden)
-          continue;
-        means(q, p) = search.mean_at(sheet.probes[p].second, quantity, outlook.scales[quantity.kind], doubts);
+        if (!quantity.is_mean || !sheet.kinds[quantity.kind] || request_.model.probes[probe].hidden) continue;
+        const double mean = search.mean_at(at, quantity, offer.outlooks[sum].scales[quantity.kind], doubts);
+        means_.insert(means_.end(), {1.0 * sum, 1.0 * probe, 1.0 * place_of(offer), 1.0 * q, mean});
       }
-    for (const Doubt& doubt : doubts) findings.doubts.emplace_back(-1, doubt);
-  }
-
-  void add_means(const field::Sheet& sheet, const Offer& offer, const field::Outlook& outlook, const Vector& means,
-                 int probe, Snapshot& snapshot) const {
-    if (request_.model.probes[probe].hidden) return;
-    for (int q = 0; const Quantity& quantity : quantities_of(sheet.body.kind)) {
-      const double mean = means[q++];
-      if (!quantity.is_mean || !sheet.kinds[quantity.kind]) continue;
-      const double scale = std::max(outlook.scales[quantity.kind], looseness(quantity.kind) * std::abs(mean));
-      snapshot.probes[probe].entries.emplace_back(quantity.name,
-                                                  Value{mean, std::isfinite(mean) ? scale : 0, {}, offer.group});
     }
+    for (const Doubt& doubt : doubts) findings_[sum].doubts.emplace_back(-1, doubt);
   }
 
   const Request& request_;
+  const std::vector<Offer>& offers_;
   double tolerance_;
   std::vector<Findings> findings_;  ///< for each sum
+  std::vector<double> means_;       ///< of each that this rank has read: its sum, probe, offer, quantity and value
 };
 
 }  // namespace
@@ -191,7 +238,14 @@ void add_sheet_peaks(const Request& request, const std::vector<Offer>& offers, s
     return model::copy_number(request.model, {kind, index}) == 0 ||
            model::copy_number(request.model, {kind, index + 1}) == 0;
   });
-  for (const Offer* offer : sheets) peaks.include(*offer, static_cast<int>(offer - offers.data()), snapshots);
+  const std::vector<int> ranks = peaks.lone_searchers(sheets);
+  for (std::size_t i = 0; i < sheets.size(); ++i)
+    if (ranks[i] < 0) peaks.search_together(*sheets[i]);
+  request.communicator.run_collectively([&] {
+    for (std::size_t i = 0; i < sheets.size(); ++i)
+      if (ranks[i] == request.communicator.rank()) peaks.search_alone(*sheets[i]);
+  });
+  peaks.add_means(snapshots);
   for (int sum = 0; Snapshot & snapshot : snapshots) peaks.finish(sum++, snapshot);
 }
 

@@ -145,6 +145,30 @@ TEST(Distributed, RanksAgreeOnABuildingWithWalls) {
     expect_close(together.record("cuts/all", quantity), alone.record("cuts/all", quantity), 1e-5);
 }
 
+// With this many floors, each is searched by one rank.
+TEST(Distributed, RanksAgreeOnThePeaksAndMeansOfDifferentFloors) {
+  std::string text = material(0.2) + "mesh.size = 0.5\n";
+  for (int i = 0; i < 8; ++i) {
+    const std::string name = fmt::format("f{}", i);
+    text += table("slab", name,
+                  fmt::format("thickness = 0.2; z = {}; edges = 'clamped'; outline = [[0, 0], [{}, 0], [4, 3], [0, 3]]",
+                              3 * i, 4.1 + 0.1 * i)) +
+            load(fmt::format("on = '{}'; pressure = {}", name, 1 + i)) +
+            table("probe", "on-" + name, fmt::format("on = '{}'; at = [1, 1]", name));
+  }
+  const BuildingRun together(text);
+  const BuildingRun alone(text, Communicator(MPI_COMM_SELF));
+  ASSERT_EQ(together.analysis().state.peaks.size(), 8);
+  for (int i = 0; const BodyPeaks& body : alone.analysis().state.peaks) {
+    const BodyPeaks& other = together.analysis().state.peaks[i++];
+    for (const char* quantity : {"uz", "mx", "my_mean"}) {
+      expect_close(other.find(quantity)->min.value.value, body.find(quantity)->min.value.value, 1e-5);
+      EXPECT_LT((other.find(quantity)->min.at - body.find(quantity)->min.at).norm(), 1e-2);
+    }
+    expect_close(together.at("on-" + body.name, "mx_mean"), alone.at("on-" + body.name, "mx_mean"), 1e-5);
+  }
+}
+
 // Beam theory with shear for the storeys' drift would be rough, so this holds the list to the probes and to statics.
 TEST(Storeys, GiveTheMeanMotionDriftAndShear) {
   const BuildingRun run(material(0.2) + table("wall", "w", thin + "z = [0, 9]; plan = [[0, 2], [4, 2]]" + fixed_base) +

@@ -99,8 +99,6 @@ class FeMembrane final : public Membrane {
   }
 
   void add_stiffness(MatrixEntries& matrix) const override {
-    const std::size_t unknowns = 2 * membrane::node_count(space_->degree());
-    matrix.make_room(space_->share().size() * unknowns * (unknowns + 1) / 2);
     for (int cell = space_->share().begin; cell < space_->share().end; ++cell)
       matrix.add(space_->unknowns(cell), space_->stiffness(cell));
     if (plan_.horizontal_modulus() == 0) return;

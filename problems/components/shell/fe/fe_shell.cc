@@ -48,8 +48,6 @@ class FeShell final : public Shell {
   }
 
   void add_bending_stiffness(const Contact& contact, MatrixEntries& matrix) const override {
-    const std::size_t unknowns = plate::hct_dofs(space_.degree()) + 1;
-    matrix.make_room((space_.share().end - space_.share().begin) * unknowns * (unknowns + 1) / 2);
     for (int index = space_.share().begin; index < space_.share().end; ++index) {
       const Cell cell = space_.cell(index);
       cell.add(cell.stiffness(space_.rigidity(index), plan().plate.material.nu), Cell::RigidModes::excluded, matrix);

@@ -124,7 +124,7 @@ std::vector<field::Seed> seeds_of(const Triangles& triangles, bool with_twins) {
   const TriangleMesh& mesh = triangles.mesh();
   std::vector<field::Seed> seeds;
   std::vector<int> first_ends(mesh.size());
-  const std::vector<bool> is_load_corner = load_corners(mesh);
+  const std::vector<bool> is_load_corner = with_twins ? load_corners(mesh) : std::vector<bool>();
   for (int cell = 0; cell < mesh.size(); ++cell) {
     const Vec2 centroid = mesh.centroid(cell);
     const double spacing = mesh.diameter(cell) / 2;
