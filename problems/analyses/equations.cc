@@ -7,14 +7,6 @@
 #include <limits>
 
 namespace socle {
-namespace {
-
-void add_entries(const ScaledMatrix& term, MatrixEntries& entries) {
-  term.matrix.upper().for_each(
-      [&](int row, int column, double value) { entries.add(row, column, term.factor * value); });
-}
-
-}  // namespace
 
 Equations::Equations(const Structure& structure)
     : structure_(structure),
@@ -88,26 +80,19 @@ void Equations::factorise(const Contact& contact, const MatrixSum& geometric) {
     rest_contact_ = contact;
     at_rest_.emplace(structure_.system().size(), std::move(entries));
   }
-  if (geometric.empty()) {
-    factorise_sum(contact, {{constant_matrix(contact)}, {*at_rest_}});
-    elastic_factors_ = true;
-    return;
-  }
-  // Merged, the matrices that change have one pattern, so the solver keeps its ordering.
-  MatrixEntries tangent;
-  add_entries({*at_rest_}, tangent);
-  for (const ScaledMatrix& term : geometric) add_entries(term, tangent);
-  factorise_tangent(contact, std::move(tangent));
+  MatrixSum sum{{constant_matrix(contact)}, {*at_rest_}};
+  sum.insert(sum.end(), geometric.begin(), geometric.end());
+  factorise_sum(contact, sum);
+  elastic_factors_ = geometric.empty();
 }
 
-void Equations::factorise_tangent(const Contact& contact, MatrixEntries tangent) {
-  const Phase phase("assemble");
-  factorise_sum(contact, {{constant_matrix(contact)}, {{structure_.system().size(), std::move(tangent)}}});
+void Equations::factorise_tangent(const Contact& contact, const SymmetricMatrix& tangent) {
+  factorise_sum(contact, {{constant_matrix(contact)}, {tangent}});
 }
 
 // A further column without a right side is multiplied by I - earlier^-1 tangent in each pass: the power method.
 std::optional<Equations::Iterated> Equations::solve_by_earlier_factors(const Contact& contact,
-                                                                       const MatrixEntries& tangent,
+                                                                       const SymmetricMatrix& tangent,
                                                                        const Matrix& right_sides, const Matrix& guess,
                                                                        const Vector& negligible) {
   if (!assembled_ || contact != factorised_contact_ || !solver_.is_dear_to_factorise()) return {};
@@ -119,8 +104,7 @@ std::optional<Equations::Iterated> Equations::solve_by_earlier_factors(const Con
   Iterated found;
   for (double error = std::numeric_limits<double>::infinity(); error > 1;) {
     x.col(count) /= std::max(motion(x.col(count)), 1e-300);
-    Matrix forces = constant_matrix(contact).product(x);
-    tangent.add_product(x, forces);
+    Matrix forces = constant_matrix(contact).product(x) + tangent.product(x);
     structure_.communicator().sum(std::span(forces.data(), forces.size()));
     forces.leftCols(count) -= right_sides;
     const Matrix change = solver_.solve(forces);

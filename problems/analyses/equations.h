@@ -37,7 +37,7 @@ class Equations {
   /// Factorises the elastic stiffness plus `geometric`. With none, earlier factors are used again if they fit.
   void factorise(const Contact& contact, const MatrixSum& geometric = {});
   /// Factorises the constant stiffness with this tangent of the nonlinear components.
-  void factorise_tangent(const Contact& contact, MatrixEntries tangent);
+  void factorise_tangent(const Contact& contact, const SymmetricMatrix& tangent);
 
   struct Iterated {
     Matrix x;
@@ -47,7 +47,7 @@ class Equations {
   };
   /// Solves with this tangent by iterating on the factors of an earlier one, from `guess`, to about five digits or to
   /// within the motion that is `negligible` in each column. None unless that is faster than to factorise it.
-  [[nodiscard]] std::optional<Iterated> solve_by_earlier_factors(const Contact& contact, const MatrixEntries& tangent,
+  [[nodiscard]] std::optional<Iterated> solve_by_earlier_factors(const Contact& contact, const SymmetricMatrix& tangent,
                                                                  const Matrix& right_sides, const Matrix& guess,
                                                                  const Vector& negligible);
 

@@ -51,19 +51,19 @@ Matrix PathCorrector::newton_steps(Equilibrium& point, Factors& factors, double 
   forces.col(0) = nonlinear.residual + equations_.linear_residual(loads_, point.factor, point.solution);
   forces.col(1) = nonlinear.load_rate + loads_.linear;
   structure.communicator().sum(std::span(forces.data(), forces.size()));
+  const SymmetricMatrix tangent(structure.system().size(), std::move(nonlinear.tangent));
   if (factors >= Factors::earlier) {
     Matrix guess = Matrix::Zero(x.size(), 2);
     guess.col(1) = point.tangent.x / point.tangent.factor;
     // The rate only steers the path, so three digits of it will do.
     const Vec2 negligible(0.3 * accuracy * equations_.motion(x), 2e-3 * equations_.motion(guess.col(1)));
-    if (auto steps =
-            equations_.solve_by_earlier_factors(point.solution.contact, nonlinear.tangent, forces, guess, negligible)) {
+    if (auto steps = equations_.solve_by_earlier_factors(point.solution.contact, tangent, forces, guess, negligible)) {
       factors = steps->drift < clear_drift ? Factors::clearly_earlier : Factors::earlier;
       return std::move(steps->x);
     }
     factors = Factors::fresh;
   }
-  if (factors == Factors::fresh) equations_.factorise_tangent(point.solution.contact, std::move(nonlinear.tangent));
+  if (factors == Factors::fresh) equations_.factorise_tangent(point.solution.contact, tangent);
   Equations::Term skew;
   if (has_skew_part() && point.factor != 0)
     skew = [&](const Vector& direction, Vector& y) {

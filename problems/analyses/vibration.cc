@@ -23,7 +23,7 @@ Matrix whole_product(const SymmetricMatrix& matrix, const Matrix& x, const Commu
 SymmetricMatrix negative_mass(const Structure& structure, const model::Loading& masses) {
   const Phase phase("assemble");
   MatrixEntries entries = structure.mass(masses);
-  for (MatrixEntries::Entry& entry : entries.entries) entry.value = -entry.value;
+  entries.negate();
   return {structure.system().size(), std::move(entries)};
 }
 

@@ -187,9 +187,7 @@ void AddedComponent::add_result(const std::string& name, std::function<double(co
   results_.push_back({name, std::move(value), scale});
 }
 
-void AddedComponent::add_stiffness(const Contact& /*contact*/, MatrixEntries& matrix) const {
-  matrix.append(matrix_, 0);
-}
+void AddedComponent::add_stiffness(const Contact& /*contact*/, MatrixEntries& matrix) const { matrix.append(matrix_); }
 
 void AddedComponent::add_loads(const model::Loading& loading, const Contact& /*contact*/, Vector& forces) const {
   for (std::size_t i = 0; i < loading.size() && setting_.communicator.is_first(); ++i)

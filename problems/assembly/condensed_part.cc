@@ -115,18 +115,15 @@ class Condenser {
       for (const PlacedComponent& placed : part.components) placed.add_stiffness(full_contact_, matrix);
     });
     std::map<int, LinearForm> coupling;
-    std::size_t kept = 0;
-    for (const auto& [row, column, value] : matrix.entries) {
-      const int i = row - part.first();
-      const int j = column - part.first();
-      if (interior_of_[i] >= 0 && interior_of_[j] >= 0)
-        matrix.entries[kept++] = {interior_of_[i], interior_of_[j], value};
-      else if (interior_of_[i] < 0 && interior_of_[j] < 0)
-        shared_->outer_stiffness.add(i, j, value);
-      else
-        coupling[interior_of_[i] < 0 ? i : j].add(std::max(interior_of_[i], interior_of_[j]), value);
-    }
-    matrix.entries.resize(kept);
+    matrix.renumber([&](int unknown) { return interior_of_[unknown - part.first()]; },
+                    [&](int row, int column, double value) {
+                      const int i = row - part.first();
+                      const int j = column - part.first();
+                      if (interior_of_[i] < 0 && interior_of_[j] < 0)
+                        shared_->outer_stiffness.add(i, j, value);
+                      else
+                        coupling[interior_of_[i] < 0 ? i : j].add(std::max(interior_of_[i], interior_of_[j]), value);
+                    });
 
     for (int i = 0; i < part.size(); ++i) {
       const Unknown kind = coupled_.system().kind(part.first() + i);

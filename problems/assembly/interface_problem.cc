@@ -81,18 +81,19 @@ double InterfaceProblem::rounding() const {
   return largest;
 }
 
-void InterfaceProblem::renumber(std::span<MatrixEntries::Entry> entries) const {
-  if (index_of_.empty()) return;
-  for (MatrixEntries::Entry& entry : entries) entry = {index_of_[entry.row], index_of_[entry.column], entry.value};
+void InterfaceProblem::add_renumbered(MatrixEntries whole, MatrixEntries& matrix) const {
+  if (!index_of_.empty())
+    whole.renumber([this](int unknown) { return index_of_[unknown]; },
+                   [](int, int, double) { throw std::logic_error("a condensed unknown has stiffness left"); });
+  matrix.append(std::move(whole));
 }
 
 void InterfaceProblem::add_constant_stiffness(const Contact& contact, MatrixEntries& matrix) const {
-  const std::size_t begin = matrix.entries.size();
-  for (const PlacedComponent* placed : constant_) placed->add_stiffness(contact, matrix);
+  MatrixEntries whole;
+  for (const PlacedComponent* placed : constant_) placed->add_stiffness(contact, whole);
   for (const Condensed& condensed : substructures_)
-    for (const auto& [row, column, value] : condensed.part->shared->outer_stiffness.entries)
-      matrix.add(condensed.first + row, condensed.first + column, value);
-  renumber(std::span(matrix.entries).subspan(begin));
+    whole.append(condensed.part->shared->outer_stiffness, condensed.first);
+  add_renumbered(std::move(whole), matrix);
 
   for (std::size_t i = communicator_.rank(); i < substructures_.size(); i += communicator_.size()) {
     const Condensed& condensed = substructures_[i];
@@ -102,10 +103,10 @@ void InterfaceProblem::add_constant_stiffness(const Contact& contact, MatrixEntr
 }
 
 void InterfaceProblem::add_stiffness_at_rest(const Contact& contact, MatrixEntries& matrix) const {
-  const std::size_t begin = matrix.entries.size();
+  MatrixEntries whole;
   for (const Nonlinear& one : nonlinear_)
-    if (!one.component->has_linear_part()) coupled_.place_of(*one.component).add_stiffness(contact, matrix);
-  renumber(std::span(matrix.entries).subspan(begin));
+    if (!one.component->has_linear_part()) coupled_.place_of(*one.component).add_stiffness(contact, whole);
+  add_renumbered(std::move(whole), matrix);
 }
 
 void InterfaceProblem::add_forces(const PlacedComponent& placed, const Vector& own, Vector& forces) const {

@@ -71,7 +71,8 @@ class InterfaceProblem {
   };
 
   [[nodiscard]] int index_of(int unknown) const { return index_of_.empty() ? unknown : index_of_[unknown]; }
-  void renumber(std::span<MatrixEntries::Entry> entries) const;
+  /// Adds entries that are numbered as in the coupled system.
+  void add_renumbered(MatrixEntries whole, MatrixEntries& matrix) const;
   void add_forces(const PlacedComponent& placed, const Vector& own, Vector& forces) const;
   [[nodiscard]] Condensed interface_of(const Part& part, const CondensedPart& condensed) const;
   void add_far_field_interface(const Part& part);

@@ -57,13 +57,10 @@ struct OpenBody::Parts {
 
     std::vector<LinearForm> coupling(dofs);
     std::vector<double> own_coupling;
-    std::size_t kept = 0;
-    for (const auto& [row, column, value] : entries.entries)
-      if (interior_of[column] >= 0)
-        entries.entries[kept++] = {interior_of[row], interior_of[column], value};
-      else
-        own_coupling.insert(own_coupling.end(), {1.0 * (column - first), 1.0 * interior_of[row], value});
-    entries.entries.resize(kept);
+    entries.renumber([this](int unknown) { return interior_of[unknown]; },
+                     [&](int row, int column, double value) {
+                       own_coupling.insert(own_coupling.end(), {1.0 * (column - first), 1.0 * interior_of[row], value});
+                     });
     const std::vector<double> all = setting.communicator.concatenate(own_coupling);
     for (std::size_t i = 0; i < all.size(); i += 3)
       coupling[static_cast<int>(all[i])].add(static_cast<int>(all[i + 1]), all[i + 2]);

@@ -25,18 +25,15 @@ LinearForm PlacedComponent::lifted(const LinearForm& own) const {
 }
 
 void PlacedComponent::add_stiffness(const Contact& all, MatrixEntries& matrix) const {
-  const std::size_t begin = matrix.entries.size();
-  component_->add_stiffness(own_contact(all), matrix);
-  if (first_ == 0 && imports_.empty()) return;
+  MatrixEntries entries;
+  component_->add_stiffness(own_contact(all), entries);
   const auto is_imported = [this](int own) { return component_->system().kind(own) == Unknown::imported; };
   std::vector<MatrixEntries::Entry> coupling;
-  std::size_t kept = begin;
-  for (const MatrixEntries::Entry& entry : std::span(matrix.entries).subspan(begin))
-    if (is_imported(entry.row) || is_imported(entry.column))
-      coupling.push_back(entry);
-    else
-      matrix.entries[kept++] = {first_ + entry.row, first_ + entry.column, entry.value};
-  matrix.entries.resize(kept);
+  entries.renumber([&](int own) { return is_imported(own) ? -1 : first_ + own; },
+                   [&coupling](int row, int column, double value) {
+                     coupling.push_back({row, column, value});
+                   });
+  matrix.append(std::move(entries));
   for (const MatrixEntries::Entry& entry : coupling) {
     assert(is_imported(entry.row) != is_imported(entry.column));
     const int imported = is_imported(entry.row) ? entry.row : entry.column;

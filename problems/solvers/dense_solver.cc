@@ -63,6 +63,12 @@ struct DenseSolver::Grid {
   int context;
 };
 
+Communicator::Range DenseSolver::share(const Communicator& communicator, int size, int rank) {
+  const int round = dense_block * communicator.size();
+  const auto start = [&](int of) { return size / round * dense_block * of + std::min(size % round, dense_block * of); };
+  return {start(rank), start(rank + 1)};
+}
+
 DenseSolver::DenseSolver(const Communicator& communicator, Rows rows, const std::string& subject,
                          double worst_condition)
     : communicator_(communicator), size_(static_cast<int>(rows.cols())) {
@@ -196,7 +202,7 @@ Matrix DenseSolver::solve_transposed(const Matrix& b) const {
 
 void add_transpose(const Communicator& communicator, DenseSolver::Rows& rows) {
   const int size = static_cast<int>(rows.cols());
-  const int first = communicator.share(size).begin;
+  const int first = DenseSolver::share(communicator, size).begin;
   for (int tile = 0; tile < rows.rows(); tile += dense_block)
     for (int i = tile; i < rows.rows(); ++i)
       for (int j = tile; j <= std::min(i, tile + dense_block - 1); ++j)
@@ -205,7 +211,7 @@ void add_transpose(const Communicator& communicator, DenseSolver::Rows& rows) {
   for (int round = 0; round < communicator.size(); ++round) {
     const int other = (round - communicator.rank() + communicator.size()) % communicator.size();
     if (other == communicator.rank()) continue;
-    const auto [begin, end] = communicator.share(size, other);
+    const auto [begin, end] = DenseSolver::share(communicator, size, other);
     // The lower rank's rows are taken a slice at a time, so that the buffer stays small.
     const bool is_lower = communicator.rank() < other;
     auto block = rows.middleCols(begin, end - begin);

@@ -14,9 +14,15 @@ class DenseSolver {
  public:
   using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-  /// `rows` are this rank's, at full width. The ranks' rows follow each other in rank order, as from
-  /// Communicator::share, in any numbers including none. Throws NoAnswer, naming `subject` (wall "core"), if the matrix
-  /// is singular or its condition number passes `worst_condition`. Collective.
+  /// The rows that a rank should hold of a matrix of this size, so that they are factorised where they are.
+  [[nodiscard]] static Communicator::Range share(const Communicator& communicator, int size, int rank);
+  [[nodiscard]] static Communicator::Range share(const Communicator& communicator, int size) {
+    return share(communicator, size, communicator.rank());
+  }
+
+  /// `rows` are this rank's, at full width. The ranks' rows follow each other in rank order, in any numbers including
+  /// none; with more or fewer than its `share`, a rank may copy them once. Throws NoAnswer, naming `subject` (wall
+  /// "core"), if the matrix is singular or its condition number passes `worst_condition`. Collective.
   DenseSolver(const Communicator& communicator, Rows rows, const std::string& subject, double worst_condition = 1e14);
 
   /// X with A X = B. Every rank gives the whole of B and gets the whole of X. Collective.
@@ -47,7 +53,7 @@ class DenseSolver {
   double condition_ = 1;
 };
 
-/// A += A^T, for a square matrix of which each rank holds the rows of its `Communicator::share`. Collective.
+/// A += A^T, for a square matrix of which each rank holds the rows of its `DenseSolver::share`. Collective.
 void add_transpose(const Communicator& communicator, DenseSolver::Rows& rows);
 
 }  // namespace socle

@@ -64,10 +64,10 @@ void DirectSolver::factorise(const MatrixSum& sum) {
   const Phase phase("assemble");
   fixed_entries_ = {};
   for (const ScaledMatrix& term : sum)
-    term.matrix.upper().for_each([&](int row, int column, double value) {
-      if ((equation_of_[row] < 0 || equation_of_[column] < 0) && value != 0)
-        fixed_entries_.add(row, column, term.factor * value);
-    });
+    term.matrix.for_each_at([this](int unknown) { return equation_of_[unknown] < 0; },
+                            [&](int row, int column, double value) {
+                              if (value != 0) fixed_entries_.add(row, column, term.factor * value);
+                            });
   factors_.factorise({sum, equation_of_, static_cast<int>(unknown_of_.size())});
 }
 

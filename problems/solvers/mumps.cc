@@ -25,10 +25,19 @@ std::vector<int> blocks_of(int size, const Triplets& entries, const Communicator
   Neighbours neighbours(size);
   entries.for_each([&neighbours](int row, int column, double /*value*/) { neighbours.add(row, column); });
   MPI_Allreduce(MPI_IN_PLACE, neighbours.hashes.data(), size, MPI_UINT64_T, MPI_SUM, communicator.handle());
-  std::vector<int> starts{1};
-  for (int unknown = 1; unknown <= size; ++unknown)
-    if (unknown == size || neighbours.hashes[unknown] != neighbours.hashes[unknown - 1]) starts.push_back(unknown + 1);
+  std::vector<int> starts = neighbours.runs();
+  for (int& start : starts) ++start;
   return starts;
+}
+
+/// A hash of the places of the entries, in their order.
+std::uint64_t pattern_of(const Triplets& entries, int size) {
+  std::uint64_t sum = size;
+  std::uint64_t odd = 1;
+  entries.for_each([&](int row, int column, double /*value*/) {
+    sum += (odd += 2) * Neighbours::hash(static_cast<std::uint64_t>(row + 1) << 32 | column);
+  });
+  return sum;
 }
 
 /// Minimum fill needs down to a third of the operations of minimum degree on buildings, but its own time grows with the

@@ -12,7 +12,10 @@ namespace socle {
 RowBlocks independent_blocks(const SymmetricMatrix& matrix, const Communicator& communicator) {
   const int size = static_cast<int>(matrix.diagonal().size());
   DisjointSets sets(size);
-  matrix.upper().for_each([&sets](int row, int column, double /*value*/) { sets.merge(row, column); });
+  matrix.singles().for_each([&sets](int row, int column, double /*value*/) { sets.merge(row, column); });
+  for (const MatrixEntries::Block& block : matrix.blocks())
+    for (const int last = std::ranges::max(block.unknowns); const int unknown : block.unknowns)
+      if (unknown >= 0) sets.merge(unknown, last);
   // Each rank has only some of the entries, so it takes in the sets of the others in turn.
   std::vector<int> roots(size);
   for (int rank = 0; rank < communicator.size(); ++rank) {

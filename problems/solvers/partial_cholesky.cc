@@ -8,11 +8,14 @@
 #include <new>
 #include <numeric>
 #include <span>
+#include <stdexcept>
 #include <utility>
 
 namespace socle {
 namespace {
 
+/// The multiple of the identity that stands in for the 0.
+constexpr double huge = 0x1p256;
 /// A pivot that has lost more of its diagonal entry than this may be the rounding of a zero.
 constexpr double least_pivot_share = 1e-11;
 /// Nested dissection takes as long as about this many operations of the factorisation for each vertex, and saves a
@@ -45,22 +48,35 @@ class SerialOpenMp {
   int before_ = 0;
 };
 
-/// The rows of an upper triangle are the columns of a lower one. The matrix must outlive it.
-struct LowerTriangle : cholmod_sparse {
-  LowerTriangle(const SparseRows& upper, int kind)
-      : cholmod_sparse{}, starts(upper.starts.begin(), upper.starts.end()) {
-    nrow = ncol = upper.size();
-    nzmax = upper.columns.size();
-    p = starts.data();
-    i = const_cast<int*>(upper.columns.data());
-    x = const_cast<double*>(upper.values.data());
-    stype = -1;
-    itype = CHOLMOD_INT;
-    xtype = kind;
-    dtype = CHOLMOD_DOUBLE;
-    packed = 1;
+/// The rows of an upper triangle are the columns of a lower one. Without values it is a pattern.
+cholmod_sparse lower_triangle(const std::vector<int>& starts, const std::vector<int>& columns,
+                              const double* values = nullptr) {
+  cholmod_sparse view{};
+  view.nrow = view.ncol = starts.size() - 1;
+  view.nzmax = columns.size();
+  view.p = const_cast<int*>(starts.data());
+  view.i = const_cast<int*>(columns.data());
+  view.x = const_cast<double*>(values);
+  view.stype = -1;
+  view.itype = CHOLMOD_INT;
+  view.xtype = values != nullptr ? CHOLMOD_REAL : CHOLMOD_PATTERN;
+  view.dtype = CHOLMOD_DOUBLE;
+  view.packed = 1;
+  return view;
+}
+
+/// The pattern of a far sparser matrix that has the same Cholesky factor as one with this graph. Only the first row of
+/// each node has entries, and of each neighbour it has all unknowns.
+struct Skeleton {
+  explicit Skeleton(const NodeGraph& graph) {
+    for (int node = 0; node < graph.size(); ++node) {
+      for (int k = graph.starts[node]; k < graph.starts[node + 1]; ++k)
+        for (int i = 0; i < graph.nodes[graph.neighbours[k]].size; ++i)
+          columns.push_back(graph.nodes[graph.neighbours[k]].first + i);
+      starts.insert(starts.end(), graph.nodes[node].size, static_cast<int>(columns.size()));
+    }
   }
-  std::vector<int> starts;
+  std::vector<int> starts{0}, columns;
 };
 
 cholmod_dense view_of(Matrix& columns) {
@@ -103,10 +119,11 @@ struct PartialCholesky::Library {
   cholmod_factor* factor = nullptr;
 };
 
-std::vector<int> PartialCholesky::order(const NodeGraph& graph, const std::vector<bool>& is_border) {
-  LowerTriangle pattern(graph.edges, CHOLMOD_PATTERN);
+std::vector<int> PartialCholesky::order(const NodeGraph& graph) {
+  cholmod_sparse pattern = lower_triangle(graph.starts, graph.neighbours);
   Library library;
-  std::vector<int> stages(is_border.begin(), is_border.end());
+  std::vector<int> stages(graph.size());
+  std::ranges::transform(graph.nodes, stages.begin(), &NodeGraph::Node::is_border);
   std::vector<int> by_degree(graph.size());
   if (cholmod_camd(&pattern, nullptr, 0, stages.data(), by_degree.data(), &library.common) == 0) throw std::bad_alloc();
   const double operations = library.common.fl;
@@ -116,29 +133,35 @@ std::vector<int> PartialCholesky::order(const NodeGraph& graph, const std::vecto
   if (operations * std::pow(width, 3) < 3 * operations_of_dissection * graph.size() ||
       cholmod_metis(&pattern, nullptr, 0, 0, dissected.data(), &library.common) == 0)
     return by_degree;
-  std::stable_partition(dissected.begin(), dissected.end(), [&is_border](int node) { return !is_border[node]; });
+  std::stable_partition(dissected.begin(), dissected.end(), [&stages](int node) { return stages[node] == 0; });
   return library.analyse(pattern, dissected, CHOLMOD_SIMPLICIAL) < 0.8 * operations ? dissected : by_degree;
 }
 
-PartialCholesky::PartialCholesky(const NodeGraph& graph, const std::vector<bool>& is_border,
-                                 const std::vector<int>& order)
+PartialCholesky::PartialCholesky(const NodeGraph& graph, const std::vector<int>& order)
     : library_(std::make_unique<Library>()) {
-  std::vector<std::pair<int, bool>> given;
-  for (const int node : order)
-    for (int i = 0; i < graph.nodes[node].size; ++i) given.emplace_back(graph.nodes[node].first + i, is_border[node]);
-  std::vector<int> places(given.size());
+  std::vector<int> nodes;  // of each unknown, in the given order
+  for (const int node : order) nodes.insert(nodes.end(), graph.nodes[node].size, node);
+  std::vector<int> places(nodes.size());
   std::iota(places.begin(), places.end(), 0);
-  const SparseRows skeleton = graph.skeleton(order);
-  LowerTriangle pattern(skeleton, CHOLMOD_PATTERN);
+  const Skeleton skeleton(graph.reordered(order));
+  cholmod_sparse pattern = lower_triangle(skeleton.starts, skeleton.columns);
   operations_ = library_->analyse(pattern, places, CHOLMOD_SUPERNODAL);
   entries_ = library_->common.lnz;
   if (const cholmod_factor* factor = library_->factor)
     std::copy_n(static_cast<const int*>(factor->Perm), places.size(), places.begin());
-  for (const int place : places) {
-    unknowns_.push_back(given[place].first);
-    is_border_.push_back(given[place].second);
-  }
   cholmod_free_work(&library_->common);
+
+  // A node's unknowns form a chain in the elimination tree, so its postorder keeps them together.
+  std::vector<int> final_order;
+  for (std::size_t k = 0; k < places.size(); k = unknowns_.size()) {
+    const auto [first, size, is_border] = graph.nodes[final_order.emplace_back(nodes[places[k]])];
+    for (int i = 0; i < size; ++i) {
+      if (places[k + i] != places[k] + i) throw std::logic_error("CHOLMOD has parted the unknowns of a node");
+      unknowns_.push_back(first + i);
+      is_border_.push_back(is_border);
+    }
+  }
+  graph_ = graph.reordered(final_order);
 }
 
 PartialCholesky::~PartialCholesky() = default;
@@ -156,31 +179,39 @@ void PartialCholesky::for_each_column(const Visit& visit) const {
   }
 }
 
-bool PartialCholesky::factorise(const SparseRows& upper) {
+PartialCholesky::Outcome PartialCholesky::factorise(const PieceEntries& entries) {
+  if (library_->factor == nullptr) return Outcome::refused;
+  std::optional<SparseRows> upper = graph_.assemble(entries);
+  if (!upper) return Outcome::outside_graph;
+  std::vector<double> diagonal;
+  diagonal.reserve(unknowns_.size());
+  for (const auto& [first, size, is_border] : graph_.nodes)
+    for (int i = 0; i < size; ++i)
+      diagonal.push_back(upper->values[upper->starts[first + i] + i] += is_border ? huge : 0);
+
+  const std::vector<int> starts(upper->starts.begin(), upper->starts.end());
+  cholmod_sparse matrix = lower_triangle(starts, upper->columns, upper->values.data());
   cholmod_common& common = library_->common;
-  if (library_->factor == nullptr) return false;
-  LowerTriangle matrix(upper, CHOLMOD_REAL);
   std::array<double, 2> shift{};
   const SerialOpenMp serial;
   if (cholmod_super_numeric(&matrix, nullptr, shift.data(), library_->factor, &common) == 0 ||
       common.status != CHOLMOD_OK)
-    return false;
+    return Outcome::refused;
   cholmod_free_work(&common);
   bool is_safe = true;
   for_each_column([&](int column, std::span<const int> /*rows*/, const double* values) {
-    const auto begin = upper.columns.begin();
-    const auto diagonal = std::find(begin + matrix.starts[column], begin + matrix.starts[column + 1], column);
-    is_safe = is_safe && values[0] * values[0] >= least_pivot_share * upper.values[diagonal - begin];
+    is_safe = is_safe && values[0] * values[0] >= least_pivot_share * diagonal[column];
   });
-  return is_safe;
+  return is_safe ? Outcome::factorised : Outcome::refused;
 }
 
 void PartialCholesky::add_schur_complement(const std::vector<int>& numbers, Triplets& matrix) const {
-  if (std::ranges::find(is_border_, true) == is_border_.end()) return;
+  const auto first_border = std::find(is_border_.begin(), is_border_.end(), true) - is_border_.begin();
   std::vector<double> squares(is_border_.size());
   for_each_column([&](int column, std::span<const int> rows, const double* values) {
     if (is_border_[column]) return;
-    for (std::size_t k = 1; k < rows.size(); ++k) squares[rows[k]] += values[k] * values[k];
+    for (std::size_t k = rows.size() - 1; k > 0 && rows[k] >= first_border; --k)
+      squares[rows[k]] += values[k] * values[k];
   });
   for_each_column([&](int column, std::span<const int> rows, const double* values) {
     if (!is_border_[column]) return;

@@ -2,6 +2,7 @@
 
 #include <socle/elements/common/vectors.h>
 #include <socle/problems/solvers/node_graph.h>
+#include <socle/problems/solvers/sparsity.h>
 
 #include <memory>
 #include <vector>
@@ -21,10 +22,11 @@ namespace socle {
 class PartialCholesky {
  public:
   /// An order of the nodes with little fill, and the border last.
-  [[nodiscard]] static std::vector<int> order(const NodeGraph& graph, const std::vector<bool>& is_border);
+  [[nodiscard]] static std::vector<int> order(const NodeGraph& graph);
 
-  /// Prepares for matrices with this graph. It rearranges the `order` of the nodes without changing the fill.
-  PartialCholesky(const NodeGraph& graph, const std::vector<bool>& is_border, const std::vector<int>& order);
+  /// Prepares for matrices within this graph. It keeps to the `order` of the nodes, but for exchanges that do not
+  /// change the fill.
+  PartialCholesky(const NodeGraph& graph, const std::vector<int>& order);
   ~PartialCholesky();
   PartialCholesky(const PartialCholesky&) = delete;
   PartialCholesky& operator=(const PartialCholesky&) = delete;
@@ -32,11 +34,13 @@ class PartialCholesky {
   /// Those of the graph, in the order of elimination.
   [[nodiscard]] const std::vector<int>& unknowns() const { return unknowns_; }
 
-  /// What `factorise` must be given on the diagonal of the border.
-  static constexpr double huge = 0x1p256;
-
-  /// False unless K_ii is safely positive definite, and there is room for its factor. `upper` has no repeats.
-  [[nodiscard]] bool factorise(const SparseRows& upper);
+  enum class Outcome {
+    factorised,
+    refused,       ///< K_ii is not safely positive definite, or there is no room for its factor
+    outside_graph  ///< some entry has no place in it
+  };
+  /// The entries of K_bb are left out.
+  [[nodiscard]] Outcome factorise(const PieceEntries& entries);
 
   /// Adds S, with these numbers for its unknowns.
   void add_schur_complement(const std::vector<int>& numbers, Triplets& matrix) const;
@@ -57,6 +61,7 @@ class PartialCholesky {
   void scale_border(Matrix& columns) const;
 
   std::unique_ptr<Library> library_;
+  NodeGraph graph_;  ///< in the order of elimination
   std::vector<int> unknowns_;
   std::vector<bool> is_border_;
   double operations_ = 0, entries_ = 0;

@@ -1,23 +1,8 @@
 #include <socle/problems/solvers/sparse_factors.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace socle {
-namespace {
-
-Triplets triplets_of(const SparseShare& entries) {
-  std::size_t count = 0;
-  for (const ScaledMatrix& term : entries.sum) count += term.matrix.upper().values.size();
-  Triplets all;
-  all.rows.reserve(count);
-  all.columns.reserve(count);
-  all.values.reserve(count);
-  entries.for_each([&all](int row, int column, double value) { all.add(row, column, value); });
-  return all;
-}
-
-}  // namespace
 
 SparseFactors::SparseFactors(const Communicator& communicator, bool likely_definite, double pivot_threshold,
                              int least_piece)
@@ -26,21 +11,20 @@ SparseFactors::SparseFactors(const Communicator& communicator, bool likely_defin
 void SparseFactors::factorise(const SparseShare& entries) {
   interior_unknowns_ = 0;
   if (has_definite_interiors_) {
-    const std::uint64_t pattern = pattern_of(entries, entries.size);
-    if (communicator_.max(std::exchange(pattern_, pattern) == pattern && subdomains_ ? 0 : 1) > 0) {
+    using enum Subdomains::Outcome;
+    Subdomains::Outcome outcome = subdomains_ ? subdomains_->eliminate(entries) : outside_graph;
+    if (outcome == outside_graph) {
       subdomains_.reset();
-      subdomains_.emplace(entries, least_piece_, communicator_);
+      outcome = subdomains_.emplace(entries, least_piece_, communicator_).eliminate(entries);
     }
-  }
-  if (has_definite_interiors_ && !subdomains_->is_all_interface()) {
-    if (std::optional<Triplets> schur_complement = subdomains_->eliminate(entries)) {
+    if (outcome == factorised) {
       interior_unknowns_ = entries.size - subdomains_->interface_size();
-      return mumps_.factorise(subdomains_->interface_size(), std::move(*schur_complement));
+      return mumps_.factorise(subdomains_->interface_size(), subdomains_->schur_complement(entries));
     }
     has_definite_interiors_ = false;
     subdomains_.reset();
   }
-  mumps_.factorise(entries.size, triplets_of(entries));
+  mumps_.factorise(entries.size, Triplets::of(entries));
 }
 
 double SparseFactors::cost_in_substitutions() const {

@@ -19,7 +19,8 @@ class SparseFactors {
   SparseFactors(const Communicator& communicator, bool likely_definite, double pivot_threshold,
                 int least_piece = usual_least_piece);
 
-  /// The ordering is kept if the pattern is that of the last call. Throws NoAnswer if the matrix is singular.
+  /// The interiors keep their ordering while the entries lie within its pattern. Throws NoAnswer if the matrix is
+  /// singular.
   void factorise(const SparseShare& entries);
 
   /// By Sylvester's law, the number of negative eigenvalues.
@@ -37,7 +38,6 @@ class SparseFactors {
   int least_piece_;
   Mumps mumps_;
   std::optional<Subdomains> subdomains_;
-  std::uint64_t pattern_ = 0;  ///< for which they were found
   bool has_definite_interiors_ = true;
   int interior_unknowns_ = 0;
 };

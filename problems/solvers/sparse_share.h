@@ -2,7 +2,6 @@
 
 #include <socle/problems/solvers/symmetric_matrix.h>
 
-#include <cstdint>
 #include <vector>
 
 namespace socle {
@@ -19,16 +18,23 @@ struct SparseShare {
   const std::vector<int>& numbers;  ///< for each row of the sum, in ascending order, or -1 if it is left out
   int size = 0;
 
-  /// Calls `visit(row, column, value)`. Repeats add up.
-  template <class Visit>
-  void for_each(const Visit& visit) const {
-    for (const auto& [matrix, factor] : sum) {
-      const SparseRows& upper = matrix.upper();
-      for (int i = 0; i < upper.size(); ++i)
-        for (std::size_t k = upper.starts[i], end = upper.starts[i + 1]; k < end && numbers[i] >= 0; ++k)
-          if (const int column = numbers[upper.columns[k]]; column >= 0)
-            visit(numbers[i], column, factor * upper.values[k]);
-    }
+  /// Calls `visit(row, column, value)` for the entries whose row or column `is_chosen`. Repeats add up.
+  template <class Test, class Visit>
+  void for_each_at(const Test& is_chosen, const Visit& visit) const {
+    for (const ScaledMatrix& term : sum)
+      term.matrix.for_each_at([&](int i) { return numbers[i] >= 0 && is_chosen(numbers[i]); },
+                              [&](int i, int j, double value) {
+                                if (numbers[i] >= 0 && numbers[j] >= 0)
+                                  visit(numbers[i], numbers[j], term.factor * value);
+                              });
+  }
+
+  [[nodiscard]] Vector diagonal() const {
+    Vector all = Vector::Zero(size);
+    for (const auto& [matrix, factor] : sum)
+      for (int i = 0; i < std::ssize(numbers); ++i)
+        if (numbers[i] >= 0) all[numbers[i]] += factor * matrix.diagonal()[i];
+    return all;
   }
 };
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <socle/problems/solvers/sparse_share.h>
+
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace socle {
@@ -9,6 +12,18 @@ namespace socle {
 struct Triplets {
   std::vector<int> rows, columns;
   std::vector<double> values;
+
+  /// They have no repeats.
+  [[nodiscard]] static Triplets of(const SparseShare& entries) {
+    SparseRows upper = SparseRows::of(
+        entries.size, [&entries](const auto& add) { entries.for_each_at([](int /*unknown*/) { return true; }, add); });
+    upper.merge_repeats();
+    Triplets all{{}, std::move(upper.columns), std::move(upper.values)};
+    all.rows.reserve(all.columns.size());
+    for (int row = 1; row <= entries.size; ++row) all.rows.resize(upper.starts[row], row);
+    for (int& column : all.columns) ++column;
+    return all;
+  }
 
   /// These two number from 0.
   void add(int row, int column, double value) {
@@ -36,18 +51,15 @@ struct Neighbours {
     return (number ^ (number >> 29)) * 0xBF58476D1CE4E5B9;
   }
 
+  /// The first unknown of each run, and then the end.
+  [[nodiscard]] std::vector<int> runs() const {
+    std::vector<int> firsts{0};
+    for (int i = 1; i <= std::ssize(hashes); ++i)
+      if (i == std::ssize(hashes) || hashes[i] != hashes[i - 1]) firsts.push_back(i);
+    return firsts;
+  }
+
   std::vector<std::uint64_t> hashes;  ///< sums, so those of several ranks add up
 };
-
-/// A hash of the places of some entries, in their order.
-template <class Entries>
-[[nodiscard]] std::uint64_t pattern_of(const Entries& entries, int size) {
-  std::uint64_t sum = size;
-  std::uint64_t odd = 1;
-  entries.for_each([&](int row, int column, double /*value*/) {
-    sum += (odd += 2) * Neighbours::hash(static_cast<std::uint64_t>(row + 1) << 32 | column);
-  });
-  return sum;
-}
 
 }  // namespace socle

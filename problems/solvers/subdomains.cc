@@ -21,72 +21,40 @@ constexpr int no_rank = -2;
 /// interface, enough of them to hold any rigid motion.
 constexpr int anchors = 18;
 
-/// For each inner node, the lowest of those that it is connected to.
-std::vector<int> pieces_of(const NodeGraph& graph, const std::vector<bool>& is_inner) {
-  DisjointSets sets(graph.size());
-  graph.edges.for_each([&](int a, int b, double /*value*/) {
-    if (is_inner[a] && is_inner[b]) sets.merge(a, b);
-  });
-  std::vector<int> pieces(graph.size());
-  for (int node = 0; node < graph.size(); ++node) pieces[node] = sets.find(node);
-  return pieces;
+void add_anchors(const std::vector<int>& order, NodeGraph& graph) {
+  if (!graph.nodes[order.back()].is_border) return;
+  int count = 0;
+  for (auto node = order.rbegin(); node != order.rend() && count < anchors; ++node)
+    if (!std::exchange(graph.nodes[*node].is_border, true)) count += graph.nodes[*node].size;
 }
 
 }  // namespace
 
-/// All entries that touch this rank's interior, whichever rank has them.
-class Subdomains::Share {
- public:
-  Share(const Subdomains& domains, const SparseShare& entries)
-      : owners_(domains.owners_), rank_(domains.communicator_.rank()), entries_(entries) {
-    if (domains.communicator_.size() == 1) return;
-    std::vector<std::vector<double>> foreign(domains.communicator_.size());
-    entries.for_each([&](int row, int column, double value) {
-      if (const int owner = std::max(owners_[row], owners_[column]); owner >= 0 && owner != rank_)
-        foreign[owner].insert(foreign[owner].end(), {1.0 * row, 1.0 * column, value});
-    });
-    received_ = domains.communicator_.exchange(foreign);
-  }
-
-  template <class Visit>
-  void for_each(const Visit& visit) const {
-    entries_.for_each([&](int row, int column, double value) {
-      if (owners_[row] == rank_ || owners_[column] == rank_) visit(row, column, value);
-    });
-    for (std::size_t k = 0; k < received_.size(); k += 3)
-      visit(static_cast<int>(received_[k]), static_cast<int>(received_[k + 1]), received_[k + 2]);
-  }
-
- private:
-  const std::vector<int>& owners_;
-  int rank_;
-  const SparseShare& entries_;
-  std::vector<double> received_;  ///< row, column and value of each
-};
-
 Subdomains::Subdomains(const SparseShare& entries, int least_piece, const Communicator& communicator)
-    : communicator_(communicator), owners_(entries.size, all_ranks) {
+    : communicator_(communicator), is_positive_(entries.diagonal().array() > 0), owners_(entries.size, all_ranks) {
   const Phase phase("order");
   if (entries.size >= least_piece) {
     claim_unknowns(entries);
-    const Share share(*this, entries);
+    PieceEntries interior = PieceEntries::of_interior(entries, owners_, communicator);
     communicator.run_collectively([&] {
-      NodeGraph graph = NodeGraph::of(share, owners_);
-      keep_large_pieces(graph, least_piece);
-      graph = graph.round(inner_nodes(graph));
-      if (graph.size() > 0) analyse(graph);
+      std::vector<int> numbers(entries.size, -1);
+      for (PieceEntries& piece : large_pieces(std::move(interior), least_piece)) add_piece(std::move(piece), numbers);
     });
     agree();
   }
   for (int unknown = 0; unknown < entries.size; ++unknown)
     if (owners_[unknown] < 0) interface_.push_back(unknown);
-  on_interface_.reserve(own().size());
-  for (const int unknown : own())
-    on_interface_.push_back(owners_[unknown] < 0
-                                ? static_cast<int>(std::ranges::lower_bound(interface_, unknown) - interface_.begin())
-                                : -1);
-  operations_ = communicator.sum(cholesky_ ? cholesky_->operations() : 0);
-  entries_ = communicator.sum(cholesky_ ? cholesky_->entries() : 0);
+  for (auto& [cholesky, unknowns, on_interface] : pieces_) {
+    on_interface.reserve(unknowns.size());
+    for (const int unknown : unknowns)
+      on_interface.push_back(owners_[unknown] < 0
+                                 ? static_cast<int>(std::ranges::lower_bound(interface_, unknown) - interface_.begin())
+                                 : -1);
+    operations_ += cholesky->operations();
+    entries_ += cholesky->entries();
+  }
+  operations_ = communicator.sum(operations_);
+  entries_ = communicator.sum(entries_);
 }
 
 void Subdomains::agree() {
@@ -95,10 +63,7 @@ void Subdomains::agree() {
 }
 
 void Subdomains::claim_unknowns(const SparseShare& entries) {
-  Vector diagonal = Vector::Zero(std::ssize(owners_));
-  entries.for_each([&diagonal](int row, int column, double value) {
-    if (row == column) diagonal[row] += value;
-  });
+  const Vector diagonal = entries.diagonal();
   const int nobody = communicator_.size();
   for (int unknown = 0; unknown < diagonal.size(); ++unknown)
     owners_[unknown] = diagonal[unknown] > 0 ? communicator_.rank() : nobody;
@@ -110,114 +75,135 @@ void Subdomains::claim_unknowns(const SparseShare& entries) {
       owners_[unknown] = all_ranks;
   if (communicator_.size() == 1) return;
   agree();
-  entries.for_each([this](int row, int column, double /*value*/) {
+  const auto is_foreign = [this](int unknown) {
+    return owners_[unknown] >= 0 && owners_[unknown] != communicator_.rank();
+  };
+  entries.for_each_at(is_foreign, [this](int row, int column, double /*value*/) {
     if (owners_[row] != owners_[column] && std::min(owners_[row], owners_[column]) >= 0) owners_[column] = all_ranks;
   });
   agree();
 }
 
-std::vector<bool> Subdomains::inner_nodes(const NodeGraph& graph) const {
-  std::vector<bool> is_inner;
-  is_inner.reserve(graph.size());
-  for (const NodeGraph::Node& node : graph.nodes) is_inner.push_back(owners_[node.first] >= 0);
-  return is_inner;
-}
+std::vector<PieceEntries> Subdomains::large_pieces(PieceEntries interior, int least_piece) {
+  const int size = static_cast<int>(owners_.size());
+  const auto is_own = [this](int unknown) { return unknown >= 0 && owners_[unknown] == communicator_.rank(); };
+  DisjointSets sets(size);
+  for (const auto& [row, column, value] : interior.singles)
+    if (is_own(row) && is_own(column)) sets.merge(row, column);
+  for (const PieceEntries::Block& block : interior.blocks)
+    for (const int first = *std::ranges::find_if(block.unknowns, is_own); const int unknown : block.unknowns)
+      if (is_own(unknown)) sets.merge(first, unknown);
 
-void Subdomains::give_to_interface(const NodeGraph::Node& node) {
-  std::fill_n(owners_.begin() + node.first, node.size, all_ranks);
-}
-
-void Subdomains::keep_large_pieces(const NodeGraph& graph, int least_piece) {
-  const std::vector<bool> is_inner = inner_nodes(graph);
-  const std::vector<int> pieces = pieces_of(graph, is_inner);
-  std::vector<std::pair<int, int>> borders;  // a piece, and a node beside it
-  graph.edges.for_each([&](int a, int b, double /*value*/) {
-    if (is_inner[a] != is_inner[b]) borders.push_back(is_inner[a] ? std::pair(pieces[a], b) : std::pair(pieces[b], a));
-  });
-  std::ranges::sort(borders);
-  borders.erase(std::unique(borders.begin(), borders.end()), borders.end());
-  std::vector<double> sizes(graph.size());
-  std::vector<double> lengths(graph.size());
-  std::vector<double> ties(graph.size());
-  for (int node = 0; node < graph.size(); ++node) sizes[pieces[node]] += graph.nodes[node].size;
-  for (const auto& [piece, node] : borders) {
-    lengths[piece] += graph.nodes[node].size;
-    if (owners_[graph.nodes[node].first] == no_rank) ties[piece] += graph.nodes[node].size;
+  std::vector<int> sizes(size);
+  for (int unknown = 0; unknown < size; ++unknown) ++sizes[sets.find(unknown)];
+  std::vector<int> piece_of(size, -1);
+  int count = 0;
+  for (int unknown = 0; unknown < size; ++unknown) {
+    if (!is_own(unknown)) continue;
+    const int root = sets.find(unknown);
+    if (sizes[root] < least_piece) owners_[unknown] = all_ranks;
+    if (sizes[root] >= least_piece && piece_of[root] < 0) piece_of[root] = count++;
+    piece_of[unknown] = piece_of[root];
   }
-  const auto is_kept = [&](int piece) {
-    return sizes[piece] >= least_piece && lengths[piece] * lengths[piece] <= longest_border * sizes[piece] &&
-           ties[piece] * ties[piece] <= most_ties * sizes[piece];
-  };
-  for (int node = 0; node < graph.size(); ++node)
-    if (!is_kept(pieces[node])) give_to_interface(graph.nodes[node]);
+  return std::move(interior).split(piece_of, count);
 }
 
-void Subdomains::analyse(const NodeGraph& graph) {
-  std::vector<bool> is_border = inner_nodes(graph);
-  const std::vector<int> pieces = pieces_of(graph, is_border);
-  is_border.flip();
-  const std::vector<int> order = PartialCholesky::order(graph, is_border);
-  std::vector<int> anchored(graph.size(), is_border[order.back()] ? 0 : anchors);
-  for (auto node = order.rbegin(); node != order.rend(); ++node)
-    if (int& count = anchored[pieces[*node]]; !is_border[*node] && count < anchors) {
-      count += graph.nodes[*node].size;
-      is_border[*node] = true;
-      give_to_interface(graph.nodes[*node]);
-    }
-  cholesky_.emplace(graph, is_border, order);
-}
-
-const std::vector<int>& Subdomains::own() const {
-  static const std::vector<int> none;
-  return cholesky_ ? cholesky_->unknowns() : none;
-}
-
-std::optional<Triplets> Subdomains::eliminate(const SparseShare& entries) {
-  const Phase phase("factorise");
-  Triplets outer;
-  std::vector<int> numbers(owners_.size());
-  for (int i = 0; const int unknown : interface_) numbers[unknown] = i++;
-  if (!interface_.empty())
-    entries.for_each([&](int row, int column, double value) {
-      if (owners_[row] < 0 && owners_[column] < 0) outer.add(numbers[row], numbers[column], value);
-    });
-  for (int i = 0; const int unknown : own()) numbers[unknown] = i++;
-  const Share share(*this, entries);
-  bool is_definite = true;
-  communicator_.run_collectively([&] {
-    if (!cholesky_) return;
-    SparseRows upper = SparseRows::of(static_cast<int>(own().size()), [&](const auto& add) {
-      share.for_each([&](int row, int column, double value) {
-        add(std::min(numbers[row], numbers[column]), std::max(numbers[row], numbers[column]), value);
-      });
-      for (int i = 0; i < std::ssize(own()); ++i)
-        if (on_interface_[i] >= 0) add(i, i, PartialCholesky::huge);
-    });
-    upper.merge_repeats();
-    is_definite = cholesky_->factorise(upper);
-    if (is_definite) cholesky_->add_schur_complement(on_interface_, outer);
+void Subdomains::add_piece(PieceEntries entries, std::vector<int>& numbers) {
+  std::vector<int> unknowns;
+  entries.for_each_unknown([&](int unknown) {
+    if (std::exchange(numbers[unknown], 0) < 0) unknowns.push_back(unknown);
   });
-  if (communicator_.max(is_definite ? 0 : 1) > 0) return {};
-  return outer;
+  std::ranges::sort(unknowns);
+  for (int i = 0; const int unknown : unknowns) numbers[unknown] = i++;
+  entries.for_each_unknown([&numbers](int& unknown) { unknown = numbers[unknown]; });
+  std::vector<bool> is_border;
+  double border = 0;
+  double ties = 0;
+  for (const int unknown : unknowns) {
+    numbers[unknown] = -1;
+    is_border.push_back(owners_[unknown] < 0);
+    border += is_border.back() ? 1 : 0;
+    ties += owners_[unknown] == no_rank ? 1 : 0;
+  }
+  if (const double size = static_cast<double>(unknowns.size()) - border;
+      border * border > longest_border * size || ties * ties > most_ties * size) {
+    for (const int unknown : unknowns) owners_[unknown] = std::min(owners_[unknown], all_ranks);
+    return;
+  }
+
+  NodeGraph graph = NodeGraph::of(std::exchange(entries, {}), is_border);
+  const std::vector<int> order = PartialCholesky::order(graph);
+  add_anchors(order, graph);
+  for (const NodeGraph::Node& node : graph.nodes)
+    for (int i = node.first; node.is_border && i < node.first + node.size; ++i)
+      owners_[unknowns[i]] = std::min(owners_[unknowns[i]], all_ranks);
+  Piece& piece = pieces_.emplace_back(Piece{std::make_unique<PartialCholesky>(graph, order)});
+  piece.unknowns.reserve(unknowns.size());
+  for (const int i : piece.cholesky->unknowns()) piece.unknowns.push_back(unknowns[i]);
+}
+
+Subdomains::Outcome Subdomains::eliminate(const SparseShare& entries) {
+  const Phase phase("factorise");
+  const bool has_same_signs =
+      entries.size == is_positive_.size() && ((entries.diagonal().array() > 0) == is_positive_).all();
+  if (communicator_.max(has_same_signs ? 0 : 1) > 0) return Outcome::outside_graph;
+  if (is_all_interface()) return Outcome::factorised;
+
+  std::vector<int> numbers(owners_.size(), -1);
+  for (int p = 0; p < std::ssize(pieces_); ++p)
+    for (const int unknown : pieces_[p].unknowns) numbers[unknown] = owners_[unknown] < 0 ? -1 : p;
+  std::vector<PieceEntries> parts =
+      PieceEntries::of_interior(entries, owners_, communicator_).split(numbers, static_cast<int>(pieces_.size()));
+  std::ranges::fill(numbers, -1);
+  Outcome outcome = Outcome::factorised;
+  communicator_.run_collectively([&] {
+    for (std::size_t p = 0; p < pieces_.size() && outcome == Outcome::factorised; ++p) {
+      for (int i = 0; const int unknown : pieces_[p].unknowns) numbers[unknown] = i++;
+      parts[p].for_each_unknown([&](int& unknown) {
+        unknown = numbers[unknown];
+        if (unknown < 0) outcome = Outcome::outside_graph;
+      });
+      for (const int unknown : pieces_[p].unknowns) numbers[unknown] = -1;
+      if (outcome == Outcome::factorised) outcome = pieces_[p].cholesky->factorise(std::exchange(parts[p], {}));
+    }
+  });
+  return static_cast<Outcome>(static_cast<int>(communicator_.max(static_cast<int>(outcome))));
+}
+
+Triplets Subdomains::schur_complement(const SparseShare& entries) const {
+  const Phase phase("factorise");
+  std::vector<int> numbers(entries.numbers.size(), -1);
+  auto next = interface_.begin();
+  for (std::size_t i = 0; i < numbers.size() && next != interface_.end(); ++i)
+    if (entries.numbers[i] == *next) numbers[i] = static_cast<int>(next++ - interface_.begin());
+  Triplets matrix = Triplets::of({entries.sum, numbers, interface_size()});
+  for (const Piece& piece : pieces_) piece.cholesky->add_schur_complement(piece.on_interface, matrix);
+  return matrix;
 }
 
 void Subdomains::solve(Matrix& columns, const std::function<void(Matrix&)>& solve_interface) const {
-  const auto for_border = [this](const auto& visit) {
-    for (int i = 0; i < std::ssize(own()); ++i)
-      if (on_interface_[i] >= 0) visit(i, on_interface_[i]);
+  const auto for_border = [](const Piece& piece, const auto& visit) {
+    for (int i = 0; i < std::ssize(piece.unknowns); ++i)
+      if (piece.on_interface[i] >= 0) visit(i, piece.on_interface[i]);
   };
-  Matrix inner = columns(own(), Eigen::all);
   Matrix outer = Matrix::Zero(interface_size(), columns.cols());
-  for_border([&inner](int i, int /*number*/) { inner.row(i).setZero(); });
-  if (cholesky_) cholesky_->substitute_forward(inner);
-  for_border([&](int i, int number) { outer.row(number) = inner.row(i); });
+  std::vector<Matrix> inners;
+  inners.reserve(pieces_.size());
+  for (const Piece& piece : pieces_) {
+    Matrix& inner = inners.emplace_back(columns(piece.unknowns, Eigen::all));
+    for_border(piece, [&inner](int i, int /*number*/) { inner.row(i).setZero(); });
+    piece.cholesky->substitute_forward(inner);
+    for_border(piece, [&](int i, int number) { outer.row(number) += inner.row(i); });
+  }
   communicator_.sum(std::span(outer.data(), outer.size()));
   outer += columns(interface_, Eigen::all);
   solve_interface(outer);
-  for_border([&](int i, int number) { inner.row(i) = outer.row(number); });
-  if (cholesky_) cholesky_->substitute_backward(inner);
   if (communicator_.size() > 1) columns.setZero();
-  columns(own(), Eigen::all) = inner;
+  for (auto inner = inners.begin(); const Piece& piece : pieces_) {
+    for_border(piece, [&](int i, int number) { inner->row(i) = outer.row(number); });
+    piece.cholesky->substitute_backward(*inner);
+    columns(piece.unknowns, Eigen::all) = *inner++;
+  }
   communicator_.sum(std::span(columns.data(), columns.size()));
   columns(interface_, Eigen::all) = outer;
 }

@@ -1,55 +1,96 @@
 #include <socle/problems/solvers/symmetric_matrix.h>
 
+#include <utility>
+
 namespace socle {
 namespace {
 
-/// Adds the products of a triangle and of its transpose, in one pass. x and y have a column for each unknown.
-template <class Rows>
-void add_both_products(const SparseRows& triangle, const Rows& x, Rows& y) {
-  using Column = Eigen::Matrix<double, Rows::RowsAtCompileTime, 1>;
-  for (int row = 0; row < triangle.size(); ++row) {
+/// Several vectors side by side: a column for each unknown.
+template <int width>
+using Interleaved = Eigen::Matrix<double, width, Eigen::Dynamic>;
+
+/// Adds the products of an upper triangle and of its transpose, in one pass.
+template <int width>
+void add_both_products(const SparseRows& upper, const Interleaved<width>& x, Interleaved<width>& y) {
+  using Column = Eigen::Matrix<double, width, 1>;
+  for (int row = 0; row < upper.size(); ++row) {
     const Column own = x.col(row);
     Column sum = Column::Zero();
-    for (std::size_t k = triangle.starts[row]; k < triangle.starts[row + 1]; ++k) {
-      sum += triangle.values[k] * x.col(triangle.columns[k]);
-      y.col(triangle.columns[k]) += triangle.values[k] * own;
+    for (std::size_t k = upper.starts[row]; k < upper.starts[row + 1]; ++k) {
+      sum += upper.values[k] * x.col(upper.columns[k]);
+      if (upper.columns[k] != row) y.col(upper.columns[k]) += upper.values[k] * own;
     }
     y.col(row) += sum;
   }
 }
 
-/// Takes `width` columns at a time from `first` on, as long as there are so many. Returns the first that is left.
 template <int width>
-Eigen::Index add_products(const SparseRows& triangle, const Matrix& x, Eigen::Index first, Matrix& y) {
-  using Rows = Eigen::Matrix<double, width, Eigen::Dynamic>;
+void add_block_products(const std::vector<MatrixEntries::Block>& blocks, const Interleaved<width>& x,
+                        Interleaved<width>& y) {
+  using Column = Eigen::Matrix<double, width, 1>;
+  std::vector<Column> gathered;
+  std::vector<Column> sums;
+  for (const auto& [unknowns, upper] : blocks) {
+    gathered.resize(std::max(gathered.size(), unknowns.size()));
+    sums.resize(gathered.size());
+    const double* values = upper.data();
+    for (std::size_t j = 0; j < unknowns.size(); values += ++j) {
+      const Column own = gathered[j] = unknowns[j] < 0 ? Column::Zero() : Column(x.col(unknowns[j]));
+      Column sum = values[j] * own;
+      if constexpr (width == 1) {
+        const Eigen::Map<const Vector> above(values, static_cast<Eigen::Index>(j));
+        sum[0] += above.dot(Eigen::Map<const Vector>(gathered[0].data(), above.size()));
+        Eigen::Map<Vector>(sums[0].data(), above.size()) += own[0] * above;
+      } else {
+        for (std::size_t i = 0; i < j; ++i) {
+          sum += values[i] * gathered[i];
+          sums[i] += values[i] * own;
+        }
+      }
+      sums[j] = sum;
+    }
+    for (std::size_t j = 0; j < unknowns.size(); ++j)
+      if (unknowns[j] >= 0) y.col(unknowns[j]) += sums[j];
+  }
+}
+
+/// Takes `width` columns at a time from `first` on, and then those that are left.
+template <int width>
+void multiply_columns(const SymmetricMatrix& matrix, const Matrix& x, Eigen::Index first, Matrix& y) {
   for (; first + width <= x.cols(); first += width) {
-    Rows sum = y.middleCols<width>(first).transpose();
-    add_both_products(triangle, Rows(x.middleCols<width>(first).transpose()), sum);
+    const Interleaved<width> factors = x.middleCols<width>(first).transpose();
+    Interleaved<width> sum = Interleaved<width>::Zero(width, x.rows());
+    if (!matrix.singles().values.empty()) add_both_products(matrix.singles(), factors, sum);
+    add_block_products(matrix.blocks(), factors, sum);
     y.middleCols<width>(first) = sum.transpose();
   }
-  return first;
+  if constexpr (width > 1) multiply_columns<width - 1>(matrix, x, first, y);
 }
 
 }  // namespace
 
-SymmetricMatrix::SymmetricMatrix(int size, MatrixEntries entries) : diagonal_(Vector::Zero(size)) {
-  SparseRows upper = SparseRows::of(size, [&entries](const auto& add) {
-    for (const auto& [row, column, value] : entries.entries) add(row, column, value);
+SymmetricMatrix::SymmetricMatrix(int size, MatrixEntries entries) {
+  SparseRows singles = SparseRows::of(size, [&entries](const auto& add) {
+    for (const auto& [row, column, value] : entries.singles) add(row, column, value);
   });
-  entries = {};
-  upper.merge_repeats();
-  upper.for_each([this](int row, int column, double value) {
-    if (row == column) diagonal_[row] = value;
+  entries.singles = std::vector<MatrixEntries::Entry>();
+  singles.merge_repeats();
+  Vector diagonal = Vector::Zero(size);
+  singles.for_each([&diagonal](int row, int column, double value) {
+    if (row == column) diagonal[row] = value;
   });
-  upper_ = std::make_shared<const SparseRows>(std::move(upper));
+  for (const auto& [unknowns, upper] : entries.blocks)
+    for (std::size_t j = 0; j < unknowns.size(); ++j)
+      if (unknowns[j] >= 0) diagonal[unknowns[j]] += upper[j * (j + 3) / 2];
+  stored_ = std::make_shared<const Stored>(Stored{std::move(singles), std::move(entries.blocks), std::move(diagonal)});
 }
 
 void SymmetricMatrix::add_product(const Vector& x, Vector& y, double factor) const { y += factor * product(x); }
 
 Matrix SymmetricMatrix::product(const Matrix& x) const {
-  Matrix sum = -(diagonal_.asDiagonal() * x);
-  if (!upper_->values.empty()) add_products<1>(*upper_, x, add_products<4>(*upper_, x, 0, sum), sum);
-  return sum;
+  Matrix y(x.rows(), x.cols());
+  multiply_columns<4>(*this, x, 0, y);
+  return y;
 }
 
 }  // namespace socle

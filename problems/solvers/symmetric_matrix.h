@@ -8,7 +8,8 @@
 namespace socle {
 
 /// This rank's share of a symmetric matrix. The matrix is the sum of the ranks' shares and is never put together:
-/// each is factorised where it is, and a product needs only one sum over the ranks. Copies share their entries.
+/// each is factorised where it is, and a product needs only one sum over the ranks. Nor are the element matrices
+/// assembled before a factorisation asks for them in its own order. Copies share their entries.
 class SymmetricMatrix {
  public:
   SymmetricMatrix(int size, MatrixEntries entries);
@@ -18,12 +19,30 @@ class SymmetricMatrix {
   /// (this share) x
   [[nodiscard]] Matrix product(const Matrix& x) const;
 
-  [[nodiscard]] const Vector& diagonal() const { return diagonal_; }
-  [[nodiscard]] const SparseRows& upper() const { return *upper_; }
+  [[nodiscard]] const Vector& diagonal() const { return stored_->diagonal; }
+  /// It is the sum of these two, of which the first is an upper triangle.
+  [[nodiscard]] const SparseRows& singles() const { return stored_->singles; }
+  [[nodiscard]] const std::vector<MatrixEntries::Block>& blocks() const { return stored_->blocks; }
+
+  /// Calls `visit(row, column, value)` for the entries of the upper triangle whose row or column `is_chosen`.
+  template <class Test, class Visit>
+  void for_each_at(const Test& is_chosen, const Visit& visit) const {
+    const auto visit_if_chosen = [&](int row, int column, double value) {
+      if (is_chosen(row) || is_chosen(column)) visit(row, column, value);
+    };
+    singles().for_each(visit_if_chosen);
+    for (const auto& [unknowns, upper] : blocks())
+      if (std::ranges::any_of(unknowns, [&](int unknown) { return unknown >= 0 && is_chosen(unknown); }))
+        for_each_in_block(unknowns, upper.data(), visit_if_chosen);
+  }
 
  private:
-  std::shared_ptr<const SparseRows> upper_;
-  Vector diagonal_;
+  struct Stored {
+    SparseRows singles;
+    std::vector<MatrixEntries::Block> blocks;
+    Vector diagonal;
+  };
+  std::shared_ptr<const Stored> stored_;
 };
 
 }  // namespace socle

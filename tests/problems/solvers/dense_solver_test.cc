@@ -31,6 +31,21 @@ TEST(Distributed, DenseSolverRecoversKnownSolutions) {
     }
 }
 
+TEST(Distributed, SharesOfADenseMatrixAreMadeSymmetricAndSolvedWhereTheyAre) {
+  const Communicator communicator;
+  for (const int n : {1, 64, 130, 333, 450}) {
+    const Matrix a = seeded_matrix(n, n);
+    const Matrix sum = a + a.transpose();
+    const auto [begin, end] = DenseSolver::share(communicator, n);
+    EXPECT_EQ(communicator.sum(1.0 * (end - begin)), n);
+    DenseSolver::Rows rows = a.middleRows(begin, end - begin);
+    add_transpose(communicator, rows);
+    EXPECT_EQ((rows - sum.middleRows(begin, end - begin)).norm(), 0) << n;
+    const Matrix x = seeded_matrix(n, 2);
+    EXPECT_LT((DenseSolver(communicator, rows, "a test").solve(sum * x) - x).norm(), 1e-10 * x.norm()) << n;
+  }
+}
+
 TEST(Distributed, DenseSolverIgnoresUnits) {
   const int n = 100;
   const Vector units = Vector::NullaryExpr(n, [](Eigen::Index i) { return std::pow(1e10, i % 3); });

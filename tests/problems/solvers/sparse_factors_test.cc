@@ -4,6 +4,7 @@
 
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
+#include <array>
 
 namespace socle {
 namespace {
@@ -54,9 +55,10 @@ class Nets {
     if (is_own) share_.add(row, column, value);
   }
   void add_spring(int a, int b, double stiffness, bool is_own) {
-    add(a, a, stiffness, is_own);
-    add(b, b, stiffness, is_own);
-    add(a, b, -stiffness, is_own);
+    whole_(a, a) += stiffness;
+    whole_(b, b) += stiffness;
+    whole_(a, b) -= stiffness;
+    if (is_own) share_.add(std::array{b, a}, stiffness * Matrix{{1, -1}, {-1, 1}});
   }
 
   Communicator communicator_;
@@ -75,6 +77,22 @@ TEST(Distributed, EachRankEliminatesItsInteriorAndKeepsTheOrdering) {
     EXPECT_GT(factors.interior_unknowns(), Nets::nodes / 2);
     net.expect_solved_by(factors);
   }
+}
+
+TEST(Distributed, EntriesOutsideTheKeptOrderingAreNotLost) {
+  Nets nets(2, 1);
+  for (int node = 0; node <= 2 * Nets::nodes; node += 7) nets.add(node, node, node < 2 * Nets::nodes ? 1 : -1);
+  SparseFactors factors = factors_for_small_pieces();
+  nets.expect_solved_by(factors);
+  // Within one piece, between two, from one to the interface, and a diagonal entry that changes its sign.
+  for (const auto [row, column] : {std::array{1, 31}, {2, Nets::nodes + 16}, {17, 2 * Nets::nodes}}) {
+    nets.add(row, column, 0.05);
+    nets.expect_solved_by(factors);
+    EXPECT_GT(factors.interior_unknowns(), Nets::nodes) << row;
+  }
+  nets.add(2 * Nets::nodes, 2 * Nets::nodes, 2);
+  nets.expect_solved_by(factors);
+  EXPECT_EQ(factors.negative_pivots(), 0);
 }
 
 TEST(Distributed, PiecesThatOnlyMultipliersHoldAreEliminatedToo) {

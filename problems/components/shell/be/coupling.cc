@@ -18,7 +18,7 @@ Coupling::Coupling(const Layout& layout, const std::vector<Ports::Port>& ports, 
   // The finest shapes bend the slab by less than the errors of integration, which must not make F indefinite.
   for (const int i : eliminated_) flexibility(i, i) += 3e-6 * layout.plan().setting.model.mesh.tolerance * shift_;
 
-  const auto [begin, end] = communicator_.share(count);
+  const auto [begin, end] = DenseSolver::share(communicator_, count);
   const DenseSolver solver(communicator_,
                            flexibility.block(eliminated.begin + begin, eliminated.begin, end - begin, count),
                            layout.plan().title(), 1e30);

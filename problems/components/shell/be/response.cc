@@ -66,7 +66,7 @@ Matrix Response::solve(Matrix work) const {
 
 DenseSolver::Rows Response::own_rows(const Matrix& face_resultants) const {
   const int size = unknowns_.size();
-  const Communicator::Range own = communicator_.share(size);
+  const Communicator::Range own = DenseSolver::share(communicator_, size);
   DenseSolver::Rows rows = DenseSolver::Rows::Zero(own.end - own.begin, size);
   const auto add = [&](int row, int column, double value) {
     if (own.contains(row)) rows(row - own.begin, column) += value;

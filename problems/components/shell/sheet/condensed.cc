@@ -29,7 +29,7 @@ CondensedSheet::CondensedSheet(const SheetSpace& space, const Loads& loads)
       fit(best_fit(space, rigid)),
       space_(space),
       communicator_(space.plan.setting.communicator),
-      own_inner_(communicator_.share(space.inner)),
+      own_inner_(DenseSolver::share(communicator_, space.inner)),
       own_ports_(communicator_.share(space.ports())) {
   const Phase phase("boundary elements");
   condense(sheet_loads(space, loads));
@@ -84,7 +84,6 @@ void CondensedSheet::free_rigid_motions() {
 
 void CondensedSheet::add_stiffness(int first, MatrixEntries& matrix) const {
   const int ports = space_.ports();
-  matrix.make_room(static_cast<std::size_t>(own_ports_.size()) * (ports / 2 + 2));
   // Of each pair of entries, the rows take one or the other by turns, which shares them out evenly.
   for (int i = own_ports_.begin; i < own_ports_.end; ++i)
     for (int j = 0; j < ports; ++j)

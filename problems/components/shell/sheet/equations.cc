@@ -12,7 +12,7 @@ class SheetAssembler {
   SheetAssembler(const SheetSpace& space, SheetEquations& rows)
       : space_(space),
         rows_(rows),
-        inner_(space.plan.setting.communicator.share(space.inner)),
+        inner_(DenseSolver::share(space.plan.setting.communicator, space.inner)),
         ports_(space.plan.setting.communicator.share(space.ports())) {
     rows.ii.setZero(inner_.size(), space.inner);
     rows.pi.setZero(ports_.size(), space.inner);
