@@ -33,9 +33,5 @@ for i, (x, y) in enumerate(PLACES):
     model.add_linear_term(rule, f"p{i} * Test_w + w * Test_p{i}", 2 + i, True)
 model.solve("lsolver", "mumps")
 
-drawn = gf.MeshFem(mesh, 1)
-drawn.set_classical_fem(2)
-bending = model.interpolation("Hess_w", drawn).reshape(-1, 4).T
-drawn.export_to_vtu("floor.vtu", model.interpolation("w", drawn), "uz", bending, "bending")
 curvatures = np.array([model.interpolation("Hess_w", [[x], [y]], mesh) for x, y in PLACES])
 print(json.dumps(list(curvatures[:, 0] + NU * curvatures[:, 3])))

@@ -51,5 +51,4 @@ work = np.array([load.FV().NumPy() for load in loads[1:]]) @ responses.T
 solution = ng.GridFunction(space)
 solution.vec.FV().NumPy()[:] = responses[0] - np.linalg.solve(work[:, 1:], work[:, 0]) @ responses[1:]
 
-ng.VTKOutput(mesh, list(solution.components[:2]), ["moment", "uz"], "floor", subdivision=1).Do()
 print(json.dumps([solution.components[0](mesh(x, y))[0] for x, y in PLACES]))
