@@ -14,7 +14,8 @@ Hierarchy::Hierarchy(const model::Model& model, const Communicator& communicator
       connections_(std::make_shared<model::Connections>(model::connect(model))),
       groups_(groups_of(model, *connections_)),
       built_(groups_.size()),
-      foci_(groups_.size()) {}
+      foci_(groups_.size()),
+      holdings_(groups_.size()) {}
 
 int Hierarchy::group_of(const Focus& focus) const {
   const model::BodyRef body = connections_->shells[focus.shell].body;
@@ -34,6 +35,26 @@ void Hierarchy::add_foci(const std::vector<Focus>& foci, const std::vector<int>&
   }
 }
 
+void Hierarchy::choose_holders(const std::map<int, TriangleMesh>& meshes, const std::vector<int>& levels,
+                               bool deforms) {
+  std::vector<double> loads(communicator_.size());
+  std::vector<double> jobs;
+  std::vector<Holding*> open;
+  for (std::size_t g = 0; g < groups_.size(); ++g) {
+    if (!built_[g][levels[g]]) holdings_[g].clear();
+    for (const auto& [shell, holding] : holdings_[g])
+      if (holding.rank >= 0) loads[holding.rank] += holding.cells;
+    if (groups_[g].kind == model::BodyKind::soil) continue;
+    for (const std::vector<int>& alike : groups_[g].shells(*connections_)) {
+      const auto mesh = meshes.find(alike.front());
+      if (mesh == meshes.end() || (vibration_ == nullptr && (deforms || alike.size() > 1))) continue;
+      jobs.push_back(static_cast<double>(alike.size()) * mesh->second.size());
+      open.push_back(&(holdings_[g][alike.front()] = {-1, jobs.back()}));
+    }
+  }
+  for (auto holding = open.begin(); const int rank : communicator_.deal(jobs, loads)) (*holding++)->rank = rank;
+}
+
 std::shared_ptr<const Structure> Hierarchy::structure(const std::vector<int>& levels, bool deforms) {
   assert(levels.size() == groups_.size());
   const auto setting_at = [&](int level) {
@@ -46,6 +67,8 @@ std::shared_ptr<const Structure> Hierarchy::structure(const std::vector<int>& le
     Setting setting = setting_at(levels[g]);
     setting.foci = std::make_shared<const std::vector<Focus>>(foci_[g]);
     setting.meshes = meshes;
+    for (const auto& [shell, holding] : holdings_[g])
+      if (holding.rank >= 0) setting.holders[shell] = holding.rank;
     return setting;
   };
   std::vector<shell::MeshOrder> orders;
@@ -54,6 +77,7 @@ std::shared_ptr<const Structure> Hierarchy::structure(const std::vector<int>& le
       for (std::vector<int>& alike : groups_[g].shells(*connections_))
         orders.push_back({setting_of(g), std::move(alike)});
   *meshes = shell::mesh_in_turns(orders, communicator_);
+  choose_holders(*meshes, levels, deforms);
 
   std::vector<std::shared_ptr<GroupComponents>> components;
   for (std::size_t g = 0; g < groups_.size(); ++g) {

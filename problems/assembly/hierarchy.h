@@ -29,6 +29,10 @@ class Hierarchy {
   void add_foci(const std::vector<Focus>& foci, const std::vector<int>& levels);
 
  private:
+  /// Gives whole shells to single ranks, which then factorise them with no border between ranks. Only those qualify
+  /// that are not condensed, since all ranks condense one part after another.
+  void choose_holders(const std::map<int, TriangleMesh>& meshes, const std::vector<int>& levels, bool deforms);
+
   const model::Model& model_;
   Communicator communicator_;
   const model::Analysis* vibration_;
@@ -36,6 +40,11 @@ class Hierarchy {
   std::vector<Group> groups_;
   std::vector<std::map<int, std::shared_ptr<GroupComponents>>> built_;  ///< for each group, by level
   std::vector<std::vector<Focus>> foci_;                                ///< for each group
+  struct Holding {
+    int rank;
+    double cells;
+  };
+  std::vector<std::map<int, Holding>> holdings_;  ///< for each group, by shell, as it was last built
   std::shared_ptr<peaks::Memory> memory_ = std::make_shared<peaks::Memory>();
   bool is_first_ = true;
 };

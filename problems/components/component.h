@@ -35,6 +35,8 @@ struct Setting {
   const model::Analysis* vibration = nullptr;
   /// Meshes that are made already, by the first of the shells that share each. A shell takes its own out.
   std::shared_ptr<std::map<int, TriangleMesh>> meshes;
+  /// Likewise, the rank that assembles all of a shell's matrices. The ranks share the cells of the other shells.
+  std::map<int, int> holders;
 
   /// Whether one of the analyses for which it is built needs a geometric stiffness.
   [[nodiscard]] bool follows_deformation() const {

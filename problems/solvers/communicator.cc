@@ -1,6 +1,7 @@
 #include <socle/problems/model/errors.h>
 #include <socle/problems/solvers/communicator.h>
 
+#include <algorithm>
 #include <array>
 #include <exception>
 #include <numeric>
@@ -20,6 +21,21 @@ Communicator::Communicator(MPI_Comm handle) : handle_(handle) {
 Communicator::Range Communicator::share(int count, int rank) const {
   const auto start = [&](long of) { return static_cast<int>(of * count / size_); };
   return {start(rank), start(rank + 1)};
+}
+
+std::vector<int> Communicator::deal(const std::vector<double>& jobs, std::vector<double> loads) const {
+  loads.resize(size_);
+  const double fair = (std::reduce(jobs.begin(), jobs.end()) + std::reduce(loads.begin(), loads.end())) / size_;
+  std::vector<std::size_t> order(jobs.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater{}, [&jobs](std::size_t job) { return jobs[job]; });
+  std::vector<int> ranks(jobs.size(), -1);
+  for (const std::size_t job : order) {
+    if (jobs[job] > fair / 2) continue;
+    ranks[job] = static_cast<int>(std::ranges::min_element(loads) - loads.begin());
+    loads[ranks[job]] += jobs[job];
+  }
+  return ranks;
 }
 
 void Communicator::sum(std::span<double> values) const {

@@ -29,6 +29,11 @@ class Communicator {
   [[nodiscard]] Range share(int count) const { return share(count, rank_); }
   [[nodiscard]] Range share(int count, int rank) const;
 
+  /// For each of some jobs of these sizes, the rank that is to do it alone, the largest first to whichever has least.
+  /// It is -1 for one that would be a large part of a rank's work, and is better shared by all. `loads` is the work
+  /// that each rank has already, if any.
+  [[nodiscard]] std::vector<int> deal(const std::vector<double>& jobs, std::vector<double> loads = {}) const;
+
   // Collective, and in place.
   void sum(std::span<double> values) const;
   void sum(Vector& values) const { sum(std::span(values.data(), values.size())); }

@@ -38,6 +38,17 @@ std::vector<int> dealt_to(int rank, const Communicator& communicator, int count)
   return its;
 }
 
+/// The first row of each rank, and then the size. Collective.
+std::vector<int> starts_of(const Communicator& communicator, const DenseSolver::Rows& rows) {
+  std::vector<int> starts(communicator.size() + 1);
+  const int count = static_cast<int>(rows.rows());
+  MPI_Allgather(&count, 1, MPI_INT, &starts[1], 1, MPI_INT, communicator.handle());
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  if (communicator.max(starts.back() != rows.cols() ? 1.0 : 0.0) > 0)
+    throw std::logic_error("a dense matrix is not square");
+  return starts;
+}
+
 /// A power of two, so that scaling rounds nothing.
 double scale_to_one(double largest) { return std::isnormal(largest) ? std::ldexp(1.0, -std::ilogb(largest)) : 1; }
 
@@ -63,20 +74,16 @@ struct DenseSolver::Grid {
   int context;
 };
 
-Communicator::Range DenseSolver::share(const Communicator& communicator, int size, int rank) {
+Communicator::Range DenseSolver::share(const Communicator& communicator, int size) {
   const int round = dense_block * communicator.size();
   const auto start = [&](int of) { return size / round * dense_block * of + std::min(size % round, dense_block * of); };
-  return {start(rank), start(rank + 1)};
+  return {start(communicator.rank()), start(communicator.rank() + 1)};
 }
 
 DenseSolver::DenseSolver(const Communicator& communicator, Rows rows, const std::string& subject,
                          double worst_condition)
     : communicator_(communicator), size_(static_cast<int>(rows.cols())) {
-  std::vector<int> starts(communicator.size() + 1);
-  const int count = static_cast<int>(rows.rows());
-  MPI_Allgather(&count, 1, MPI_INT, &starts[1], 1, MPI_INT, communicator.handle());
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  if (communicator.max(starts.back() != size_ ? 1.0 : 0.0) > 0) throw std::logic_error("a dense matrix is not square");
+  const std::vector<int> starts = starts_of(communicator, rows);
   if (size_ == 0) return;
   if (communicator.max(rows.allFinite() ? 0.0 : 1.0) > 0)
     throw NoAnswer(fmt::format("the equations of {} hold a number that is not finite", subject));
@@ -201,8 +208,8 @@ Matrix DenseSolver::solve_transposed(const Matrix& b) const {
 }
 
 void add_transpose(const Communicator& communicator, DenseSolver::Rows& rows) {
-  const int size = static_cast<int>(rows.cols());
-  const int first = DenseSolver::share(communicator, size).begin;
+  const std::vector<int> starts = starts_of(communicator, rows);
+  const int first = starts[communicator.rank()];
   for (int tile = 0; tile < rows.rows(); tile += dense_block)
     for (int i = tile; i < rows.rows(); ++i)
       for (int j = tile; j <= std::min(i, tile + dense_block - 1); ++j)
@@ -211,10 +218,9 @@ void add_transpose(const Communicator& communicator, DenseSolver::Rows& rows) {
   for (int round = 0; round < communicator.size(); ++round) {
     const int other = (round - communicator.rank() + communicator.size()) % communicator.size();
     if (other == communicator.rank()) continue;
-    const auto [begin, end] = DenseSolver::share(communicator, size, other);
     // The lower rank's rows are taken a slice at a time, so that the buffer stays small.
     const bool is_lower = communicator.rank() < other;
-    auto block = rows.middleCols(begin, end - begin);
+    auto block = rows.middleCols(starts[other], starts[other + 1] - starts[other]);
     for (Eigen::Index at = 0, count = is_lower ? block.rows() : block.cols(); at < count; at += dense_block) {
       const Eigen::Index width = std::min<Eigen::Index>(dense_block, count - at);
       auto slice = is_lower ? block.block(at, 0, width, block.cols()) : block.block(0, at, block.rows(), width);

@@ -14,11 +14,8 @@ class DenseSolver {
  public:
   using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-  /// The rows that a rank should hold of a matrix of this size, so that they are factorised where they are.
-  [[nodiscard]] static Communicator::Range share(const Communicator& communicator, int size, int rank);
-  [[nodiscard]] static Communicator::Range share(const Communicator& communicator, int size) {
-    return share(communicator, size, communicator.rank());
-  }
+  /// The rows that this rank should hold of a matrix of this size, so that they are factorised where they are.
+  [[nodiscard]] static Communicator::Range share(const Communicator& communicator, int size);
 
   /// `rows` are this rank's, at full width. The ranks' rows follow each other in rank order, in any numbers including
   /// none; with more or fewer than its `share`, a rank may copy them once. Throws NoAnswer, naming `subject` (wall
@@ -53,7 +50,7 @@ class DenseSolver {
   double condition_ = 1;
 };
 
-/// A += A^T, for a square matrix of which each rank holds the rows of its `DenseSolver::share`. Collective.
+/// A += A^T, for a square matrix whose rows the ranks hold as for DenseSolver. Collective.
 void add_transpose(const Communicator& communicator, DenseSolver::Rows& rows);
 
 }  // namespace socle

@@ -51,18 +51,7 @@ struct LinearForm {
   }
 
   /// Sorts the terms and merges those of one unknown.
-  LinearForm& compress() {
-    if (!std::ranges::is_sorted(terms, {}, &Term::unknown)) std::ranges::stable_sort(terms, {}, &Term::unknown);
-    std::size_t kept = 0;
-    for (const Term& term : terms)
-      if (kept > 0 && terms[kept - 1].unknown == term.unknown)
-        terms[kept - 1].coefficient += term.coefficient;
-      else
-        terms[kept++] = term;
-    terms.resize(kept);
-    std::erase_if(terms, [](const Term& term) { return term.coefficient == 0; });
-    return *this;
-  }
+  LinearForm& compress();
 
   [[nodiscard]] double operator()(const Eigen::Ref<const Vector>& x) const {
     double sum = 0;

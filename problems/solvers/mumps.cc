@@ -136,7 +136,6 @@ void Mumps::order(const Triplets& entries) {
 }
 
 void Mumps::factorise_in_enough_room() {
-  const Phase phase("factorise");
   run(factor);
   while (is_short_of_workspace(instance_->result(1)) && spare_workspace() < 100000) {
     instance_->control(14) *= 3;

@@ -1,4 +1,5 @@
 #include <socle/problems/solvers/node_graph.h>
+#include <socle/problems/solvers/phases.h>
 #include <socle/problems/solvers/sparsity.h>
 
 #include <algorithm>
@@ -180,6 +181,7 @@ NodeGraph NodeGraph::reordered(const std::vector<int>& order) const {
 }
 
 std::optional<SparseRows> NodeGraph::assemble(const PieceEntries& entries) const {
+  const Phase phase("assemble");
   BlockAssembler assembler(*this);
   for (const PieceEntries::Block& block : entries.blocks) assembler.add(block);
   for (const MatrixEntries::Entry& entry : entries.singles) assembler.add(entry);

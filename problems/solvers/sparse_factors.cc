@@ -1,3 +1,4 @@
+#include <socle/problems/solvers/phases.h>
 #include <socle/problems/solvers/sparse_factors.h>
 
 #include <algorithm>
@@ -9,6 +10,7 @@ SparseFactors::SparseFactors(const Communicator& communicator, bool likely_defin
     : communicator_(communicator), least_piece_(least_piece), mumps_(communicator, likely_definite, pivot_threshold) {}
 
 void SparseFactors::factorise(const SparseShare& entries) {
+  const Phase phase("factorise");
   interior_unknowns_ = 0;
   if (has_definite_interiors_) {
     using enum Subdomains::Outcome;

@@ -143,7 +143,6 @@ void Subdomains::add_piece(PieceEntries entries, std::vector<int>& numbers) {
 }
 
 Subdomains::Outcome Subdomains::eliminate(const SparseShare& entries) {
-  const Phase phase("factorise");
   const bool has_same_signs =
       entries.size == is_positive_.size() && ((entries.diagonal().array() > 0) == is_positive_).all();
   if (communicator_.max(has_same_signs ? 0 : 1) > 0) return Outcome::outside_graph;
@@ -171,7 +170,6 @@ Subdomains::Outcome Subdomains::eliminate(const SparseShare& entries) {
 }
 
 Triplets Subdomains::schur_complement(const SparseShare& entries) const {
-  const Phase phase("factorise");
   std::vector<int> numbers(entries.numbers.size(), -1);
   auto next = interface_.begin();
   for (std::size_t i = 0; i < numbers.size() && next != interface_.end(); ++i)

@@ -81,28 +81,23 @@ class SheetPeaks {
     search(offer, domain, fields, {1, 0});
   }
 
-  /// For each offer, the rank that searches it alone, or -1. Copies of a body compete for the same peaks, and stay
-  /// together. A body that would be a large part of one rank's work is left to all.
+  /// For each sheet, the rank that searches it alone, or -1. Copies of a body compete for the same peaks, and stay
+  /// together.
   [[nodiscard]] std::vector<int> lone_searchers(const std::vector<const Offer*>& sheets) {
-    std::map<int, double> work_of_body;
-    double total = 0;
+    const auto body_of = [this](const Offer* offer) { return first_slot(*offer, findings_.front().table); };
+    std::map<int, std::size_t> job_of_body;
+    std::vector<double> jobs;
     for (const Offer* offer : sheets) {
-      const double work = offer->outlooks.front().is_local ? offer->component->system().size() : model::rigid;
-      work_of_body[first_slot(*offer, findings_.front().table)] += work;
-      if (std::isfinite(work)) total += work;
+      if (!offer->outlooks.front().is_local) continue;
+      const std::size_t job = job_of_body.try_emplace(body_of(offer), jobs.size()).first->second;
+      jobs.resize(job_of_body.size());
+      jobs[job] += offer->component->system().size();
     }
-    std::vector<std::pair<double, int>> bodies;
-    for (const auto& [body, work] : work_of_body)
-      if (work <= total / (2 * request_.communicator.size())) bodies.emplace_back(work, body);
-    std::ranges::sort(bodies, std::greater{});
-    std::vector<double> loads(request_.communicator.size());
-    std::map<int, int> rank_of_body;
-    for (const auto& [work, body] : bodies)
-      loads[rank_of_body[body] = static_cast<int>(std::ranges::min_element(loads) - loads.begin())] += work;
+    const std::vector<int> rank_of_job = request_.communicator.deal(jobs);
     std::vector<int> ranks;
     ranks.reserve(sheets.size());
     for (const Offer* offer : sheets)
-      ranks.push_back(rank_of_body.try_emplace(first_slot(*offer, findings_.front().table), -1).first->second);
+      ranks.push_back(offer->outlooks.front().is_local ? rank_of_job[job_of_body.at(body_of(offer))] : -1);
     return ranks;
   }
 

@@ -145,14 +145,14 @@ TEST(Distributed, RanksAgreeOnABuildingWithWalls) {
     expect_close(together.record("cuts/all", quantity), alone.record("cuts/all", quantity), 1e-5);
 }
 
-// With this many floors, each is searched by one rank.
+// With this many floors, each is assembled and searched by one rank. The obtuse corner has a singular mode.
 TEST(Distributed, RanksAgreeOnThePeaksAndMeansOfDifferentFloors) {
-  std::string text = material(0.2) + "mesh.size = 0.5\n";
+  std::string text = material(0.2) + "mesh.tolerance = 1e-2\n";
   for (int i = 0; i < 8; ++i) {
     const std::string name = fmt::format("f{}", i);
     text += table("slab", name,
-                  fmt::format("thickness = 0.2; z = {}; edges = 'clamped'; outline = [[0, 0], [{}, 0], [4, 3], [0, 3]]",
-                              3 * i, 4.1 + 0.1 * i)) +
+                  fmt::format("thickness = 0.2; z = {}; edges = 'hinged'; outline = [[0, 0], [{}, 0], [4, 3], [0, 3]]",
+                              3 * i, 4.5 + 0.1 * i)) +
             load(fmt::format("on = '{}'; pressure = {}", name, 1 + i)) +
             table("probe", "on-" + name, fmt::format("on = '{}'; at = [1, 1]", name));
   }
@@ -161,10 +161,9 @@ TEST(Distributed, RanksAgreeOnThePeaksAndMeansOfDifferentFloors) {
   ASSERT_EQ(together.analysis().state.peaks.size(), 8);
   for (int i = 0; const BodyPeaks& body : alone.analysis().state.peaks) {
     const BodyPeaks& other = together.analysis().state.peaks[i++];
-    for (const char* quantity : {"uz", "mx", "my_mean"}) {
-      expect_close(other.find(quantity)->min.value.value, body.find(quantity)->min.value.value, 1e-5);
-      EXPECT_LT((other.find(quantity)->min.at - body.find(quantity)->min.at).norm(), 1e-2);
-    }
+    expect_close(other.find("uz")->min.value.value, body.find("uz")->min.value.value, 1e-5);
+    expect_close(other.find("my_mean")->max.value.value, body.find("my_mean")->max.value.value, 1e-5);
+    EXPECT_LT((other.find("uz")->min.at - body.find("uz")->min.at).norm(), 1e-2);
     expect_close(together.at("on-" + body.name, "mx_mean"), alone.at("on-" + body.name, "mx_mean"), 1e-5);
   }
 }

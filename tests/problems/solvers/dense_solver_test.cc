@@ -31,12 +31,12 @@ TEST(Distributed, DenseSolverRecoversKnownSolutions) {
     }
 }
 
-TEST(Distributed, SharesOfADenseMatrixAreMadeSymmetricAndSolvedWhereTheyAre) {
+TEST(Distributed, ADenseMatrixIsMadeSymmetricAndSolvedHoweverItIsShared) {
   const Communicator communicator;
-  for (const int n : {1, 64, 130, 333, 450}) {
+  for (const int n : {1, 2, 64, 65, 130, 131, 450, 451}) {
     const Matrix a = seeded_matrix(n, n);
     const Matrix sum = a + a.transpose();
-    const auto [begin, end] = DenseSolver::share(communicator, n);
+    const auto [begin, end] = n % 2 == 0 ? DenseSolver::share(communicator, n) : communicator.share(n);
     EXPECT_EQ(communicator.sum(1.0 * (end - begin)), n);
     DenseSolver::Rows rows = a.middleRows(begin, end - begin);
     add_transpose(communicator, rows);

@@ -74,5 +74,14 @@ TEST(MatrixEntries, AnotherMatrixIsAppendedWhereItsUnknownsBegin) {
   EXPECT_EQ(dense_matrix_of(entries, 9), expected);
 }
 
+TEST(LinearForm, CompressingAddsRepeatsAndDropsZeros) {
+  for (const int stride : {1, 100}) {
+    LinearForm form;
+    for (const auto [unknown, value] : {std::array{2, 1}, {3, 5}, {1, 2}, {3, -5}, {2, 3}, {1, 1}})
+      form.add(unknown * stride, value);
+    EXPECT_EQ(form.compress(), LinearForm::of(stride, 3).add(2 * stride, 4));
+  }
+}
+
 }  // namespace
 }  // namespace socle

@@ -165,7 +165,7 @@ class FeMembrane final : public Membrane {
   [[nodiscard]] std::vector<std::pair<Vec2, PlaneState>> samples(const Solution& solution) const override {
     std::vector<std::pair<Vec2, PlaneState>> samples;
     const int stride = 1 + space_->mesh().size() / 5000;
-    for (int cell = space_->share().begin; cell < space_->share().end; ++cell) {
+    for (int cell = space_->even_share().begin; cell < space_->even_share().end; ++cell) {
       if (cell % stride != 0 || plan_.is_in_rigid_joint(space_->mesh().centroid(cell))) continue;
       const auto field = field_in(cell, solution);
       for (const Vec2& at : space_->mesh().corners(cell)) samples.emplace_back(at, field(at));
@@ -208,7 +208,7 @@ class FeMembrane final : public Membrane {
   }
 
   void integrate_loads(const Loads& loads) {
-    const Communicator::Range share = space_->share();
+    const Communicator::Range share = space_->even_share();
     const auto degree_for = [this](const model::Expression& intensity) {
       return space_->degree() * (intensity.is_constant() ? 1 : 2) + 1;
     };

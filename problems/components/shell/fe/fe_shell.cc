@@ -53,7 +53,7 @@ class FeShell final : public Shell {
       cell.add(cell.stiffness(space_.rigidity(index), plan().plate.material.nu), Cell::RigidModes::excluded, matrix);
     }
     supports_.add_stiffness(matrix);
-    if (plan().setting.communicator.is_first()) tips_.add_stiffness(matrix);
+    tips_.add_stiffness(matrix);
     if (bed_) bed_->add_stiffness(contact, matrix);
   }
 

@@ -55,11 +55,8 @@ std::vector<LinearForm> pressure_work(const Plan& plan, const Space& space, cons
   std::vector<LinearForm> forms(count);
   const Communicator::Range share = communicator.share(static_cast<int>(cells.size()));
   for (int index = share.begin; index < share.end; ++index)
-    for (int i = 0; const LinearForm& form : cell_work(plan, space, cells[index])) {
-      std::vector<LinearForm::Term>& terms = forms[cells[index].shapes[i]].add(form).terms;
-      std::ranges::inplace_merge(terms, terms.end() - std::ssize(form.terms), {}, &LinearForm::Term::unknown);
-      forms[cells[index].shapes[i++]].compress().terms.shrink_to_fit();
-    }
+    for (int i = 0; const LinearForm& form : cell_work(plan, space, cells[index]))
+      forms[cells[index].shapes[i++]].add(form).compress().terms.shrink_to_fit();
   if (communicator.size() == 1) return forms;
 
   std::vector<WorkTerm> terms;

@@ -105,7 +105,7 @@ std::vector<Sample> sample_cells(const Space& space, const Vector& x) {
   std::vector<Sample> samples;
   // The cells are sorted by place, so that some of a large mesh are spread evenly over it.
   const int stride = 1 + space.mesh().size() / 5000;
-  for (int index = space.share().begin; index < space.share().end; ++index) {
+  for (int index = space.even_share().begin; index < space.even_share().end; ++index) {
     if (index % stride != 0) continue;
     const Cell cell = space.cell(index);
     const CellField field = cell.field(x);
@@ -163,7 +163,7 @@ std::vector<field::Seed> seeds_of(const Triangles& triangles, bool with_twins) {
 Shell::Sheet divide_cells(const Plan& plan, const Space& space, const Vector& x) {
   Shell::Sheet sheet;
   const double visible = plan.region.bounds().diagonal() / 150;
-  for (int index = space.share().begin; index < space.share().end; ++index) {
+  for (int index = space.even_share().begin; index < space.even_share().end; ++index) {
     const Cell cell = space.cell(index);
     const CellField field = cell.field(x);
     const int parts = std::clamp(static_cast<int>(std::ceil(space.mesh().diameter(index) / visible)), 2, 5);

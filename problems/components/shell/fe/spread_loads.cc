@@ -16,7 +16,7 @@ void add_over_rules(const Plan& plan, const Space& space, const std::vector<Cell
 
 void add_everywhere(const Plan& plan, const Space& space, const Loads::Patch& patch, SpreadLoad& load) {
   const auto intensity = [&](const Vec2& at) { return patch.expression(plan.global(at)); };
-  for (int index = space.share().begin; index < space.share().end; ++index) {
+  for (int index = space.even_share().begin; index < space.even_share().end; ++index) {
     const Cell cell = space.cell(index);
     const Vector work = patch.factor * (patch.expression.is_constant() ? Vector(intensity(Vec2::Zero()) * cell.load())
                                                                        : cell.load(intensity));
@@ -36,13 +36,13 @@ std::vector<SpreadLoad> spread_loads(const Plan& plan, const Space& space, const
   plan.setting.communicator.run_collectively([&] {
     for (const Loads::Patch& patch : loads.patches)
       if (patch.region)
-        add_over_rules(plan, space, rules_over(space, *patch.region, degree_for(patch.expression), space.share()),
+        add_over_rules(plan, space, rules_over(space, *patch.region, degree_for(patch.expression), space.even_share()),
                        patch.expression, patch.factor, cases[patch.load_case]);
       else
         add_everywhere(plan, space, patch, cases[patch.load_case]);
     for (const auto& [load_case, path, intensity] : loads.strips) {
       std::vector<CellRule> rules = rules_along(space, path, degree_for(intensity));
-      std::erase_if(rules, [&](const CellRule& rule) { return !space.share().contains(rule.cell); });
+      std::erase_if(rules, [&](const CellRule& rule) { return !space.even_share().contains(rule.cell); });
       add_over_rules(plan, space, rules, intensity, 1, cases[load_case]);
     }
   });

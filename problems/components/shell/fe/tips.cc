@@ -148,22 +148,46 @@ void add_tip_energy(const Space& space, const Landmark& landmark, const std::vec
   }
 }
 
+/// The energy products at one corner.
+struct TipEnergy {
+  Matrix mutual;
+  std::vector<LinearForm> couplings;
+};
+
+/// The ranks take the corners in turn, and only `mutual` goes to all. Collective.
+std::vector<TipEnergy> tip_energies(const Plan& plan, const std::vector<Landmark>& landmarks, const Space& space) {
+  const Communicator& communicator = plan.setting.communicator;
+  std::vector<TipEnergy> tips;
+  std::vector<double> products;
+  communicator.run_collectively([&] {
+    for (const Landmark& landmark : landmarks) {
+      const std::vector<TipFunction> functions = functions_of(landmark);
+      if (functions.empty()) continue;
+      const auto count = std::ssize(functions);
+      TipEnergy& tip = tips.emplace_back(TipEnergy{Matrix::Zero(count, count), std::vector<LinearForm>(count)});
+      if ((std::ssize(tips) + plan.index) % communicator.size() == communicator.rank())
+        add_tip_energy(space, landmark, functions, plan.plate.material.nu, tip.mutual, tip.couplings);
+      products.insert(products.end(), tip.mutual.data(), tip.mutual.data() + tip.mutual.size());
+    }
+  });
+  communicator.sum(products);
+  for (const double* next = products.data(); TipEnergy & tip : tips)
+    for (double& product : tip.mutual.reshaped()) product = *next++;
+  return tips;
+}
+
 }  // namespace
 
 Tips::Tips(const Plan& plan, const std::vector<Landmark>& landmarks, const Space& space, System& system) {
   if (plan.setting.model.mesh.size) return;
-  for (const Landmark& landmark : landmarks) {
-    const std::vector<TipFunction> functions = functions_of(landmark);
-    if (functions.empty()) continue;
-    const int count = static_cast<int>(functions.size());
-    Matrix mutual = Matrix::Zero(count, count);
-    std::vector<LinearForm> couplings(count);
-    add_tip_energy(space, landmark, functions, plan.plate.material.nu, mutual, couplings);
+  for (auto& [mutual, couplings] : tip_energies(plan, landmarks, space)) {
+    const int count = static_cast<int>(couplings.size());
     // Gram-Schmidt, which drops a function that those before it nearly make up.
     const Vector whole = mutual.diagonal();
     for (int i = 0; i < count; ++i) {
       if (!(mutual(i, i) > 1e-6 * whole[i])) continue;
-      shapes_.push_back({system.add_unknowns(1, Unknown::rotation), mutual(i, i), couplings[i].compress()});
+      shapes_.push_back({system.add_unknowns(1, Unknown::rotation), space.share().contains(0) ? mutual(i, i) : 0,
+                         couplings[i].compress()});
       for (int j = i + 1; j < count; ++j) {
         const double share = mutual(j, i) / mutual(i, i);
         couplings[j].add(couplings[i], -share);

@@ -14,17 +14,18 @@ namespace socle::shell {
 /// on those cells. They are so small that it matters only in the bending energy.
 class Tips {
  public:
+  /// Collective.
   Tips(const Plan& plan, const std::vector<Landmark>& landmarks, const Space& space, System& system);
 
-  /// All of it, on one rank.
+  /// This rank's share.
   void add_stiffness(MatrixEntries& matrix) const;
 
  private:
   /// Those of one corner are orthogonal in energy.
   struct Shape {
     int unknown;
-    double stiffness;
-    LinearForm coupling;
+    double stiffness;     ///< on the rank that has the first cell, and 0 on the others
+    LinearForm coupling;  ///< on the rank that has integrated it
   };
   std::vector<Shape> shapes_;
 };

@@ -8,7 +8,12 @@
 namespace socle::shell {
 
 Triangles::Triangles(const Plan& plan, TriangleMesh mesh)
-    : mesh_(std::move(mesh)), share_(plan.setting.communicator.share(mesh_.size())), sides_(mesh_.size()) {
+    : mesh_(std::move(mesh)),
+      even_share_(plan.setting.communicator.share(mesh_.size())),
+      share_(even_share_),
+      sides_(mesh_.size()) {
+  if (const auto holder = plan.setting.holders.find(plan.index); holder != plan.setting.holders.end())
+    share_ = {0, holder->second == plan.setting.communicator.rank() ? mesh_.size() : 0};
   std::vector<Box> boxes;
   std::vector<std::pair<TriangleMesh::Ends, int>> by_ends;
   for (int cell = 0; cell < mesh_.size(); ++cell) {

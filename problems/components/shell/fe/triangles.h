@@ -21,8 +21,10 @@ class Triangles {
   Triangles(const Plan& plan, TriangleMesh mesh);
 
   [[nodiscard]] const TriangleMesh& mesh() const { return mesh_; }
-  /// The cells that this rank works on.
+  /// The cells that this rank works on. They may be all or none.
   [[nodiscard]] Communicator::Range share() const { return share_; }
+  /// For work that ends in a sum over the ranks, for which the others would wait.
+  [[nodiscard]] Communicator::Range even_share() const { return even_share_; }
 
   /// The cells whose boxes meet this one.
   [[nodiscard]] std::vector<int> cells_near(const Box& box) const { return index_.meeting(box); }
@@ -50,7 +52,7 @@ class Triangles {
 
  private:
   TriangleMesh mesh_;
-  Communicator::Range share_;
+  Communicator::Range even_share_, share_;
   BoxIndex index_;
   struct Side {
     int neighbour = -1;
