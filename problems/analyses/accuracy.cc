@@ -55,13 +55,13 @@ class Comparer {
     std::vector<std::size_t> mean_shears;
     for (FieldPeaks& field : fine.fields) {
       const FieldPeaks* before = coarse.find(field.quantity);
-      for (int side = 0; side < 2 && before != nullptr; ++side) {
-        Extreme& peak = side == 0 ? field.max : field.min;
-        const Value& earlier = (side == 0 ? before->max : before->min).value;
-        const std::string name =
-            fmt::format("the {} {} of \"{}\"", side == 0 ? "greatest" : "least", field.quantity, fine.name);
+      if (before == nullptr) continue;
+      for (const auto& [side, word] : {std::pair{&FieldPeaks::max, "greatest"}, {&FieldPeaks::min, "least"}}) {
+        Extreme& peak = field.*side;
+        const Value& earlier = (before->*side).value;
+        const std::string name = fmt::format("the {} {} of \"{}\"", word, field.quantity, fine.name);
         // Where a corner is nearly idle, levels may disagree on whether it is. The mean then governs.
-        if (std::isinf(earlier.value) && std::isfinite(peak.value.value)) peak = side == 0 ? before->max : before->min;
+        if (std::isinf(earlier.value) && std::isfinite(peak.value.value)) peak = before->*side;
         const std::size_t first = result.changes.size();
         if ((field.quantity.starts_with('u') && !moves_without_limit) || !has_shells)
           values(peak.value, earlier, name);

@@ -13,13 +13,13 @@ void SparseFactors::factorise(const SparseShare& entries) {
   const Phase phase("factorise");
   interior_unknowns_ = 0;
   if (has_definite_interiors_) {
-    using enum Subdomains::Outcome;
-    Subdomains::Outcome outcome = subdomains_ ? subdomains_->eliminate(entries) : outside_graph;
-    if (outcome == outside_graph) {
+    using Outcome = Subdomains::Outcome;
+    Outcome outcome = subdomains_ ? subdomains_->eliminate(entries) : Outcome::outside_graph;
+    if (outcome == Outcome::outside_graph) {
       subdomains_.reset();
       outcome = subdomains_.emplace(entries, least_piece_, communicator_).eliminate(entries);
     }
-    if (outcome == factorised) {
+    if (outcome == Outcome::factorised) {
       interior_unknowns_ = entries.size - subdomains_->interface_size();
       return mumps_.factorise(subdomains_->interface_size(), subdomains_->schur_complement(entries));
     }

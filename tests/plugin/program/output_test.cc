@@ -59,7 +59,7 @@ TEST_F(Program, PeaksAreNumbersInJsonAndKeepTenDigitsInTables) {
     const nlohmann::json sway = analyses().at("one").at("peaks").at("post").at("ux").at("max");
     EXPECT_NEAR(sway.at("value").get<double>() / given, 0.08 / 3, 1e-13);
     EXPECT_EQ(sway.at("at").dump(), "[0.0,0.0,2.0]");
-    const std::string table = read("model.results/peaks.csv");
+    const std::string table = read("model.results/tables/peaks.csv");
     const double rounded = std::stod(fmt::format("{:.9e}", given * 0.08 / 3));
     EXPECT_THAT(table, testing::HasSubstr(fmt::format(",{},", rounded)));
   }

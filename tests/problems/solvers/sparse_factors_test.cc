@@ -81,7 +81,8 @@ TEST(Distributed, EachRankEliminatesItsInteriorAndKeepsTheOrdering) {
 
 TEST(Distributed, EntriesOutsideTheKeptOrderingAreNotLost) {
   Nets nets(2, 1);
-  for (int node = 0; node <= 2 * Nets::nodes; node += 7) nets.add(node, node, node < 2 * Nets::nodes ? 1 : -1);
+  // Along one edge, so that these entries of the last rank do not cut the others' interiors into small pieces.
+  for (int node = 0; node <= 2 * Nets::nodes; node += Nets::side) nets.add(node, node, node < 2 * Nets::nodes ? 1 : -1);
   SparseFactors factors = factors_for_small_pieces();
   nets.expect_solved_by(factors);
   // Within one piece, between two, from one to the interface, and a diagonal entry that changes its sign.
