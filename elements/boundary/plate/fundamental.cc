@@ -14,21 +14,6 @@ Plate::Plate(double rigidity, double poisson, double bedding, double size)
       per_area_(1 / (length_ * length_)),
       log_factor_(1 / (16 * std::numbers::pi * rigidity)) {}
 
-Radial Plate::radial(double square) const {
-  if (bedding_ > 0) return bedded_radial(square);
-  const double c = log_factor_;
-  const double log = c * std::log(square * per_area_);
-  const double inverse = c / square;
-  return {.g = square * log,
-          .g1 = log + c,
-          .g2 = inverse,
-          .rise = square * log,
-          .laplacian = 4 * log + 8 * c,
-          .laplacian1 = 4 * inverse,
-          .potential = square * square * (log - c) / 16,
-          .potential1 = square * (2 * log - c) / 16};
-}
-
 [[gnu::noinline]] Radial Plate::bedded_radial(double square) const {
   const double area = length_ * length_;
   const double x = std::sqrt(square / area);
@@ -45,6 +30,22 @@ Radial Plate::radial(double square) const {
           .laplacian1 = c * chain * k.slope.real(),
           .potential = -c * area * area * k.value_rest.real(),
           .potential1 = -c * area * area * chain * k.slope_rest.real()};
+}
+
+[[gnu::noinline]] BasicRadial<Lanes> Plate::bedded_radial(const Lanes& square, int count) const {
+  BasicRadial<Lanes> all;
+  for (int lane = 0; lane < count; ++lane) {
+    const Radial one = bedded_radial(square[lane]);
+    all.g.set(lane, one.g);
+    all.g1.set(lane, one.g1);
+    all.g2.set(lane, one.g2);
+    all.rise.set(lane, one.rise);
+    all.laplacian.set(lane, one.laplacian);
+    all.laplacian1.set(lane, one.laplacian1);
+    all.potential.set(lane, one.potential);
+    all.potential1.set(lane, one.potential1);
+  }
+  return all;
 }
 
 double Plate::deflection(double square) const {

@@ -264,22 +264,22 @@ Vector Integrator::deflections(const Source& source, const Spot& at) const {
   return deflections_under<Layer::force>(plate_, digits_, source, at) + plate_.peak() * total_forces(source);
 }
 
-void Integrator::add_jet(const Source& source, int distribution, const Spot& at, ComplexJet& sum) const {
-  thread_local std::vector<Lump> lumps;
+void Integrator::add_jet(const Source& source, int distribution, const Spot& at, JetSum& sum) const {
+  thread_local Lumps lumps;
   lumps.clear();
   Sampler(plate_, source, jet_digits()).sample(at, [&](double s, double step, const Vec2& z, const Vec2& tangent) {
-    lumps.push_back({-z, tangent, step * density_at(source, distribution, s)});
+    lumps.add(-z, tangent, step * density_at(source, distribution, s));
   });
-  add_jets(plate_, source.layer, lumps, Vec2::Zero(), sum);
+  sum.add(plate_, source.layer, lumps, Vec2::Zero());
 }
 
 Jet Integrator::jet(const Source& source, int distribution, const Spot& at) const {
-  ComplexJet sum;
+  JetSum sum;
   add_jet(source, distribution, at, sum);
-  return sum.real();
+  return sum.jet();
 }
 
-void Integrator::add_jet(const Distribution& distribution, const Spot& at, ComplexJet& sum) const {
+void Integrator::add_jet(const Distribution& distribution, const Spot& at, JetSum& sum) const {
   const Source& source = distribution.source_;
   const Arc& arc = source.arc;
   if (arc.is_point()) return add_jet(source, 0, at, sum);
@@ -288,14 +288,14 @@ void Integrator::add_jet(const Distribution& distribution, const Spot& at, Compl
       {{&place, 1}, effective_degree(plate_, source), arc.length(), 0, jet_digits()}, arc.from, arc.to);
   if (count == 0) return add_jet(source, 0, at, sum);
   if (distribution.lumps_.size() <= count) distribution.lumps_.resize(count + 1);
-  std::vector<Lump>& lumps = distribution.lumps_[count];
+  Lumps& lumps = distribution.lumps_[count];
   if (lumps.empty())
     for (const auto& [t, weight] : gauss(static_cast<int>(count))) {
       const double s = arc.from + t * arc.length();
       const Station station = arc.station(s);
-      lumps.push_back({station.at.offset, station.tangent, weight * arc.length() * density_at(source, 0, s)});
+      lumps.add(station.at.offset, station.tangent, weight * arc.length() * density_at(source, 0, s));
     }
-  add_jets(plate_, source.layer, lumps, at - Spot{arc.start.anchor}, sum);
+  sum.add(plate_, source.layer, lumps, at - Spot{arc.start.anchor});
 }
 
 }  // namespace socle::kirchhoff

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <socle/elements/boundary/plate/kernels.h>
+#include <socle/elements/boundary/plate/jets.h>
 
 #include <map>
 #include <utility>
@@ -35,12 +35,12 @@ class Integrator {
    private:
     friend Integrator;
     Source source_;
-    mutable std::vector<std::vector<Lump>> lumps_;  ///< by their number, placed from the arc's anchor
+    mutable std::vector<Lumps> lumps_;  ///< by their number, placed from the arc's anchor
   };
-  void add_jet(const Distribution& distribution, const Spot& at, ComplexJet& sum) const;
+  void add_jet(const Distribution& distribution, const Spot& at, JetSum& sum) const;
 
  private:
-  void add_jet(const Source& source, int distribution, const Spot& at, ComplexJet& sum) const;
+  void add_jet(const Source& source, int distribution, const Spot& at, JetSum& sum) const;
   /// Third derivatives of the kernels are harder to integrate than their values.
   [[nodiscard]] double jet_digits() const { return digits_ + 4; }
 

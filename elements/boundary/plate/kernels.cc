@@ -7,7 +7,7 @@ using Mat2 = Eigen::Matrix2d;
 
 double floored_square(const Plate& plate, const Vec2& z) {
   const double square = z.squaredNorm();
-  return square > 0 ? square : 1e-24 * plate.length() * plate.length();
+  return square > 0 ? square : plate.least_square();
 }
 
 /// A pair of points in their own frames: x is the target and y the source.
@@ -80,64 +80,6 @@ Density cut_on_area(const Plate& plate, const Frames& f) {
   return work;
 }
 
-/// `zc` is the conjugate of z, and the moment is m_x + i m_y.
-ComplexJet force_jet(const Plate& plate, const Radial& r, double square, std::complex<double> zc, double force,
-                     std::complex<double> moment) {
-  const std::complex<double> zc2 = zc * zc;
-  const std::complex<double> zc3 = zc2 * zc;
-  const double g3 = (r.laplacian1 / 4 - 2 * r.g2) / square;
-  ComplexJet jet{force * r.g,        force * r.laplacian, force * r.g1 * zc,
-                 force * r.g2 * zc2, force * g3 * zc3,    force * r.laplacian1 * zc};
-  if (moment == 0.0) return jet;
-  const double bilaplacian = -plate.bedding() / plate.rigidity() * r.g;
-  const double laplacian2 = (bilaplacian / 4 - r.laplacian1) / square;
-  const double g4 = (laplacian2 / 4 - 3 * g3) / square;
-  const std::complex<double> along = moment * zc;
-  const std::complex<double> quarter = std::conj(moment) / 4.0;
-  jet.value -= 2 * r.g1 * along.real();
-  jet.laplacian -= 2 * r.laplacian1 * along.real();
-  jet.d1 -= r.g2 * along * zc + r.laplacian * quarter;
-  jet.d2 -= g3 * along * zc2 + r.laplacian1 * quarter * zc;
-  jet.d3 -= g4 * along * zc3 + laplacian2 * quarter * zc2;
-  jet.d_laplacian -= laplacian2 * along * zc + bilaplacian * quarter;
-  return jet;
-}
-
-/// `nc` is the conjugate of the normal.
-ComplexJet cut_jet(const Plate& plate, const Radial& r, double square, std::complex<double> zc, std::complex<double> nc,
-                   const Density& density) {
-  const double d = plate.rigidity();
-  const double k = plate.bedding();
-  const double u = density[0];
-  const double height = (std::conj(zc) * nc).real();
-  const std::complex<double> slope(density[2], -density[1]);                     // conj(grad u) n
-  const std::complex<double> bend = std::complex(density[4], -density[3]) * nc;  // conj(c)
-  ComplexJet jet = force_jet(plate, r, square, zc, 0, d * (1 - plate.poisson()) * std::conj(bend));
-  const double laplacian2 = (-k / d * r.g / 4 - r.laplacian1) / square;
-  jet.value -= d * (r.laplacian * density[2] + 2 * r.laplacian1 * height * u);
-  jet.d1 -= d * r.laplacian1 * zc * slope;
-  jet.d2 += d * r.laplacian1 * zc * bend;
-  jet.d3 += d * laplacian2 * zc * zc * bend;
-  if (k == 0) return jet;
-  jet.d1 += k * r.g * u / 2 * nc;
-  jet.d2 += k * nc * (r.g / 4 * slope * nc + r.g1 * u / 2 * zc);
-  jet.d3 += k * nc * zc * (r.g1 / 4 * slope * nc + r.g2 * u / 2 * zc);
-  jet.laplacian += k * (r.g * density[2] + 2 * r.g1 * height * u);
-  jet.d_laplacian += k * ((r.g1 * density[2] + 2 * r.g2 * height * u) * zc + r.g1 * u * nc);
-  return jet;
-}
-
-ComplexJet area_jet(const Radial& r, std::complex<double> zc, std::complex<double> nc, double pressure) {
-  const double height = zc.real() * nc.real() + zc.imag() * nc.imag();
-  const std::complex<double> half = -pressure / 2 * nc;
-  return {-2 * pressure * r.potential1 * height,
-          -2 * pressure * r.g1 * height,
-          r.g * half,
-          r.g1 * half * zc,
-          r.g2 * half * zc * zc,
-          r.laplacian * half};
-}
-
 }  // namespace
 
 template <Layer Target, Layer Origin>
@@ -163,49 +105,5 @@ template Work<Layer::force, Layer::area> work_kernel<Layer::force, Layer::area>(
 template Work<Layer::cut, Layer::cut> work_kernel<Layer::cut, Layer::cut>(const Plate&, const Pairing&);
 template Work<Layer::cut, Layer::area> work_kernel<Layer::cut, Layer::area>(const Plate&, const Pairing&);
 template Work<Layer::area, Layer::area> work_kernel<Layer::area, Layer::area>(const Plate&, const Pairing&);
-
-Jet ComplexJet::real() const {
-  const std::complex<double> mixed = d_laplacian / 4.0;
-  Jet jet;
-  jet << value, 2 * d1.real(), -2 * d1.imag(), laplacian / 2 + 2 * d2.real(), -2 * d2.imag(),
-      laplacian / 2 - 2 * d2.real(), 2 * (d3 + 3.0 * mixed).real(), -2 * (d3 + mixed).imag(), -2 * (d3 - mixed).real(),
-      2 * (d3 - 3.0 * mixed).imag();
-  return jet;
-}
-
-ComplexJet& ComplexJet::operator+=(const ComplexJet& other) {
-  return *this = {value + other.value, laplacian + other.laplacian,    d1 + other.d1, d2 + other.d2,
-                  d3 + other.d3,       d_laplacian + other.d_laplacian};
-}
-
-[[gnu::flatten]] void ForceSum::add(const Vec2& z, double force) {
-  const double square = floored_square(plate_, z);
-  sum_ += force_jet(plate_, plate_.radial(square), square, {z.x(), -z.y()}, force, 0);
-}
-
-[[gnu::flatten]] void add_jets(const Plate& plate, Layer layer, std::span<const Lump> lumps, const Vec2& target,
-                               ComplexJet& sum) {
-  const auto add_each = [&](const auto& jet_of) {
-    ComplexJet own;
-    for (const auto& [at, tangent, density] : lumps) {
-      const Vec2 z = target - at;
-      const double square = floored_square(plate, z);
-      own += jet_of(plate.radial(square), square, std::complex(z.x(), -z.y()), std::complex(tangent.y(), tangent.x()),
-                    density);
-    }
-    sum += own;
-  };
-  using Complex = std::complex<double>;
-  if (layer == Layer::cut)
-    add_each([&plate](const auto&... arguments) { return cut_jet(plate, arguments...); });
-  else if (layer == Layer::force)
-    add_each([&plate](const Radial& r, double square, Complex zc, Complex nc, const Density& density) {
-      return force_jet(plate, r, square, zc, density[0], Complex(density[2], density[1]) * std::conj(nc));
-    });
-  else
-    add_each([](const Radial& r, double /*square*/, Complex zc, Complex nc, const Density& density) {
-      return area_jet(r, zc, nc, density[0]);
-    });
-}
 
 }  // namespace socle::kirchhoff

@@ -4,8 +4,6 @@
 #include <socle/elements/boundary/plate/source.h>
 #include <socle/elements/plate/hct_basis.h>
 
-#include <span>
-
 /// The deflection of the endless plate under each layer, and the work that one layer does on the deflection under
 /// another. With the bending moments m(G) and the shear force q(G), a cut deflects the plate by
 ///
@@ -35,38 +33,5 @@ template <Layer Target, Layer Origin>
 [[nodiscard]] Work<Target, Origin> work_kernel(const Plate& plate, const Pairing& pair);
 
 using Density = Eigen::Matrix<double, 5, 1>;  ///< the components of any layer, padded
-
-/// A deflection by its complex derivatives d = (d/dx - i d/dy) / 2.
-struct ComplexJet {
-  double value = 0, laplacian = 0;
-  std::complex<double> d1, d2, d3, d_laplacian;
-
-  ComplexJet& operator+=(const ComplexJet& other);
-  [[nodiscard]] Jet real() const;
-};
-
-/// A point of a source's quadrature rule.
-struct Lump {
-  Vec2 at;
-  Vec2 tangent;
-  Density density;  ///< times the weight
-};
-
-/// Adds the deflection and its derivatives at `target` under the lumps. At a lump, its terms without a limit are left
-/// out.
-void add_jets(const Plate& plate, Layer layer, std::span<const Lump> lumps, const Vec2& target, ComplexJet& sum);
-
-/// The same for many point forces.
-class ForceSum {
- public:
-  explicit ForceSum(const Plate& plate) : plate_(plate) {}
-
-  void add(const Vec2& z, double force);
-  [[nodiscard]] Jet jet() const { return sum_.real(); }
-
- private:
-  const Plate& plate_;
-  ComplexJet sum_;
-};
 
 }  // namespace socle::kirchhoff

@@ -130,19 +130,21 @@ Matrix Cell::resultants() const {
 }
 
 kirchhoff::Jet Cell::jet(const kirchhoff::Plate& plate, const Vec2& at, const Load& load, int depth) const {
-  kirchhoff::ForceSum sum(plate);
-  const double length = lengths_if_near(fan_, whole_fan, at).maxCoeff();
-  if (length == 0) {
-    for (int i = 0; i < load.lumps.size(); ++i) sum.add(at - lumps_[i].at, load.lumps[i]);
-    return sum.jet();
+  thread_local kirchhoff::Lumps forces;
+  forces.clear();
+  if (const double length = lengths_if_near(fan_, whole_fan, at).maxCoeff(); length == 0) {
+    for (int i = 0; i < load.lumps.size(); ++i) forces.add(lumps_[i].at, load.lumps[i]);
+  } else {
+    std::vector<AreaPoint> points;
+    add_rule_round(fan_, whole_fan, order_, at, std::ldexp(length, -depth), points);
+    Vector values(mix_.rows());
+    for (const auto& [point, weight] : points) {
+      terms_(point, std::span(values.data(), values.size()));
+      forces.add(point, weight * values.dot(load.terms));
+    }
   }
-  std::vector<AreaPoint> points;
-  add_rule_round(fan_, whole_fan, order_, at, std::ldexp(length, -depth), points);
-  Vector values(mix_.rows());
-  for (const auto& [point, weight] : points) {
-    terms_(point, std::span(values.data(), values.size()));
-    sum.add(at - point, weight * values.dot(load.terms));
-  }
+  kirchhoff::JetSum sum;
+  sum.add(plate, kirchhoff::Layer::force, forces, at);
   return sum.jet();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <socle/elements/boundary/plate/kernels.h>
+#include <socle/elements/boundary/plate/jets.h>
 #include <socle/meshes/size_field.h>
 #include <socle/problems/components/shell/be/layout.h>
 

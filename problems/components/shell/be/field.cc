@@ -93,10 +93,10 @@ Jet Field::jet_from_beside(const Stencil& stencil, const Vec2& at) const {
 
 Jet Field::jet(int face, const Spot& at, int depth) const {
   const kirchhoff::Integrator& integrator = response_.integrator(face);
-  kirchhoff::ComplexJet of_layers;
+  kirchhoff::JetSum of_layers;
   for (const kirchhoff::Integrator::Distribution& layer : layers_[face])
     integrator.add_jet(layer, place_seen_from(layer.source(), at, sources_.layout.plan().reach), of_layers);
-  Jet sum = rigid_jet(rigid_[face], at.sum()) + of_layers.real();
+  Jet sum = rigid_jet(rigid_[face], at.sum()) + of_layers.jet();
   for (const auto& [cell, load] : cells_)
     if (cell->face() == face) sum += cell->jet(integrator.plate(), at.sum(), load, depth);
   if (influence_ == nullptr || influence_->stencil.face != face) return sum;

@@ -58,9 +58,11 @@ void expect_plate_field(const Plate& plate, const std::function<Jet(const Vec2&)
 }
 
 Jet jet_kernel(const Plate& plate, Layer layer, const Vec2& z, const Vec2& tangent, const Density& density) {
-  ComplexJet sum;
-  add_jets(plate, layer, std::array{Lump{Vec2::Zero(), tangent, density}}, z, sum);
-  return sum.real();
+  Lumps lump;
+  lump.add(Vec2::Zero(), tangent, density);
+  JetSum sum;
+  sum.add(plate, layer, lump, z);
+  return sum.jet();
 }
 
 TEST(Kirchhoff, ForcesAndMomentsSolveThePlateEquation) {
@@ -193,10 +195,10 @@ TEST(Kirchhoff, KeptRulesGiveTheJetsOfFreshOnes) {
   for (const Plate& plate : test_plates)
     for (const Integrator integrator(plate, 1e-10); const Source& source : sources)
       for (const Integrator::Distribution kept(source); const double y : {9.0, 0.99, 1.5, -8.0, 3.0, 9.1}) {
-        ComplexJet sum;
+        JetSum sum;
         integrator.add_jet(kept, {Vec2(3, 0), Vec2(0.2, y)}, sum);
         const Jet fresh = integrator.jet(source, 0, {Vec2(3.2, y)});
-        EXPECT_LT((sum.real() - fresh).norm(), 1e-9 * (1 + fresh.norm())) << y;
+        EXPECT_LT((sum.jet() - fresh).norm(), 1e-9 * (1 + fresh.norm())) << y;
       }
 }
 
