@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -46,15 +45,14 @@ def once(command: list[str], model: str | None) -> Run:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "model.toml").write_text(model or "")
+        launcher = [sys.executable, "-S", str(FOLDER / "timed.py"), "cost"]
         with (folder / "out").open("w") as out, (folder / "err").open("w") as err:
-            start = time.perf_counter()
-            process = subprocess.Popen(command, cwd=folder, stdout=out, stderr=err, env=ENVIRONMENT)
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - start
-        if status != 0:
+            ended = subprocess.run(launcher + command, cwd=folder, stdout=out, stderr=err, env=ENVIRONMENT, check=False)
+        if ended.returncode != 0:
             sys.exit(f"{' '.join(command)} failed:\n{(folder / 'err').read_text()}")
+        seconds, megabytes = map(float, (folder / "cost").read_text().split())
         answer = json.loads((folder / ("model.results/results.json" if model else "out")).read_text())
-    return Run(seconds, usage.ru_maxrss / 1024, answer)
+    return Run(seconds, megabytes, answer)
 
 
 def fastest(command: list[str], model: str | None = None) -> Run:
