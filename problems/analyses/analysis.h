@@ -19,10 +19,12 @@ struct Outcome {
   bool too_coarse = false;
 };
 
-[[nodiscard]] Outcome analyse_linear(Equations& equations, const model::Analysis& analysis, const Contact& guess);
+/// If it `is_last` to use the equations, their memory goes to the search for its results.
+[[nodiscard]] Outcome analyse_linear(Equations& equations, const model::Analysis& analysis, const Contact& guess,
+                                     bool is_last);
 /// Faster than one by one. For a structure that has no contacts.
 [[nodiscard]] std::vector<Outcome> analyse_linear_together(Equations& equations,
-                                                           const std::vector<model::Loading>& loadings);
+                                                           const std::vector<model::Loading>& loadings, bool is_last);
 [[nodiscard]] Outcome analyse_influence(Equations& equations, const model::Analysis& analysis);
 [[nodiscard]] Outcome analyse_second_order(Equations& equations, const model::Analysis& analysis, const Contact& guess,
                                            const Vector& imperfection);

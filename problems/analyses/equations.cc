@@ -42,9 +42,11 @@ Vector Equations::linear_residual(Loads& loads, double factor, const Solution& s
       problem_.add_loads(loads.loading, solution.contact, loads.linear);
       problem_.add_contact_forces(solution.contact, loads.unscaled);
     });
+    if (loads.unscaled.isZero(0)) loads.unscaled.resize(0);
     loads.contact = solution.contact;
   }
-  Vector residual = factor * loads.linear + loads.unscaled;
+  Vector residual = factor * loads.linear;
+  if (loads.unscaled.size() > 0) residual += loads.unscaled;
   if (solution.x.isZero(0)) return residual;
   constant_matrix(solution.contact).add_product(solution.x, residual, -1);
   if (const std::optional<FarField> far = problem_.far_field(solution.contact)) {
@@ -88,6 +90,14 @@ void Equations::factorise(const Contact& contact, const MatrixSum& geometric) {
 
 void Equations::factorise_tangent(const Contact& contact, const SymmetricMatrix& tangent) {
   factorise_sum(contact, {{constant_matrix(contact)}, {tangent}});
+}
+
+void Equations::release() {
+  far_field_.reset();
+  solver_.release();
+  constant_.reset();
+  at_rest_.reset();
+  elastic_factors_ = false;
 }
 
 // A further column without a right side is multiplied by I - earlier^-1 tangent in each pass: the power method.

@@ -22,7 +22,7 @@ class Equations {
     model::Loading loading;
     std::shared_ptr<const NonlinearForces> nonlinear;
     std::optional<Contact> contact;
-    Vector linear, unscaled;  ///< this rank's share; the second does not grow with the load
+    Vector linear, unscaled;  ///< this rank's share; the second does not grow with the load, and may be empty
   };
   [[nodiscard]] Loads loads(const model::Loading& loading, const Vector& imperfection = {}) const;
 
@@ -38,6 +38,9 @@ class Equations {
   void factorise(const Contact& contact, const MatrixSum& geometric = {});
   /// Factorises the constant stiffness with this tangent of the nonlinear components.
   void factorise_tangent(const Contact& contact, const SymmetricMatrix& tangent);
+
+  /// Frees the matrices and their factors, until the next factorisation.
+  void release();
 
   struct Iterated {
     Matrix x;

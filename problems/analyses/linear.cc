@@ -142,27 +142,30 @@ void refuse_slack_mechanism(const Structure& structure, const Contact& contact) 
         fmt::format("mechanism: {}; a small sideways load or a prestress, such as a cooling, keeps ties taut", *loose));
 }
 
-Outcome analyse_linear(Equations& equations, const model::Analysis& analysis, const Contact& guess) {
+Outcome analyse_linear(Equations& equations, const model::Analysis& analysis, const Contact& guess, bool is_last) {
   Equations::Loads loads = equations.loads(analysis.loads);
   Solution solution = equations.structure().at_rest(Theory::linear);
   const double rounding = solve_linear_with_contact(equations, loads, guess, solution);
+  if (is_last) equations.release();
   Snapshot state = equations.structure().report(solution);
   if (const std::optional<std::string> loose = equations.structure().slack_mechanism(solution.contact))
     state.warnings.push_back(*loose + "; the forces hold, but it is free to move that way until a bar acts");
   return {{.state = std::move(state)}, {solution}, rounding};
 }
 
-std::vector<Outcome> analyse_linear_together(Equations& equations, const std::vector<model::Loading>& loadings) {
+std::vector<Outcome> analyse_linear_together(Equations& equations, const std::vector<model::Loading>& loadings,
+                                             bool is_last) {
   const auto [units, factors] = cases_in(loadings);
+  // Where there are more combinations than load cases, each is a sum of its cases.
+  const bool superposes = !units.empty() && units.size() < loadings.size();
+  const auto [solutions, roundings] = solve_each(equations, superposes ? units : loadings);
+  if (is_last) equations.release();
   std::vector<Outcome> outcomes;
-  if (units.empty() || units.size() >= loadings.size()) {
-    const auto [solutions, roundings] = solve_each(equations, loadings);
+  if (!superposes) {
     for (std::size_t i = 0; i < solutions.size(); ++i)
       outcomes.push_back({{.state = equations.structure().report(solutions[i])}, {solutions[i]}, roundings[i]});
     return outcomes;
   }
-  // Where there are more combinations than load cases, each is a sum of its cases.
-  const auto [solutions, roundings] = solve_each(equations, units);
   for (int i = 0; Snapshot & state : equations.structure().report(solutions, factors)) {
     double rounding = 1e-15;
     for (int k = 0; k < factors.rows(); ++k)

@@ -44,7 +44,7 @@ DirectSolver::DirectSolver(const System& system, const Communicator& communicato
     : communicator_(communicator),
       equation_of_(system.size()),
       forces_(free_forces(system)),
-      factors_(communicator, forces_ == 0, pivot_threshold(system)) {
+      pivot_threshold_(pivot_threshold(system)) {
   for (const Constraint& constraint : system.constraints()) {
     if (constraint.role != Constraint::Role::equation) equation_of_[constraint.multiplier] = -1;
     if (constraint.role != Constraint::Role::fixes) continue;
@@ -68,7 +68,8 @@ void DirectSolver::factorise(const MatrixSum& sum) {
                             [&](int row, int column, double value) {
                               if (value != 0) fixed_entries_.add(row, column, term.factor * value);
                             });
-  factors_.factorise({sum, equation_of_, static_cast<int>(unknown_of_.size())});
+  if (!factors_) factors_.emplace(communicator_, forces_ == 0, pivot_threshold_);
+  factors_->factorise({sum, equation_of_, static_cast<int>(unknown_of_.size())});
 }
 
 Matrix DirectSolver::fixed_product(const Matrix& x) const {
@@ -88,7 +89,7 @@ Matrix DirectSolver::solve(const Matrix& right_sides) {
   }
   Matrix free = right_sides(unknown_of_, Eigen::all);
   if (settles) free -= fixed_product(x)(unknown_of_, Eigen::all);
-  factors_.solve(free);
+  factors_.value().solve(free);
   x(unknown_of_, Eigen::all) = free;
   free.resize(0, 0);
   const Matrix held = fixed_product(x);

@@ -20,12 +20,14 @@ class DirectSolver {
   DirectSolver(const System& system, const Communicator& communicator);
 
   void factorise(const MatrixSum& sum);
+  /// Frees the factors and their ordering.
+  void release() { factors_.reset(); }
 
   /// The number of independent motions that the constraints allow and in which the stiffness is negative.
-  [[nodiscard]] int unstable_modes() const { return factors_.negative_pivots() - forces_; }
+  [[nodiscard]] int unstable_modes() const { return factors_.value().negative_pivots() - forces_; }
 
   /// Whether a few substitutions take much less time than a factorisation, although they run at a tenth of its speed.
-  [[nodiscard]] bool is_dear_to_factorise() const { return factors_.cost_in_substitutions() > 80; }
+  [[nodiscard]] bool is_dear_to_factorise() const { return factors_ && factors_->cost_in_substitutions() > 80; }
 
   [[nodiscard]] Matrix solve(const Matrix& right_sides);
 
@@ -42,8 +44,9 @@ class DirectSolver {
   std::vector<int> equation_of_;  ///< -1 for an unknown that is left out
   std::vector<int> unknown_of_;
   int forces_;
+  double pivot_threshold_;
   MatrixEntries fixed_entries_;
-  SparseFactors factors_;
+  std::optional<SparseFactors> factors_;
 };
 
 }  // namespace socle

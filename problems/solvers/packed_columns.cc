@@ -10,7 +10,7 @@
 namespace socle {
 
 RowBlocks independent_blocks(const SymmetricMatrix& matrix, const Communicator& communicator) {
-  const int size = static_cast<int>(matrix.diagonal().size());
+  const int size = matrix.size();
   DisjointSets sets(size);
   matrix.singles().for_each([&sets](int row, int column, double /*value*/) { sets.merge(row, column); });
   for (const MatrixEntries::Block& block : matrix.blocks())

@@ -31,9 +31,11 @@ struct SparseShare {
 
   [[nodiscard]] Vector diagonal() const {
     Vector all = Vector::Zero(size);
-    for (const auto& [matrix, factor] : sum)
+    for (const auto& [matrix, factor] : sum) {
+      const Vector own = matrix.diagonal();
       for (int i = 0; i < std::ssize(numbers); ++i)
-        if (numbers[i] >= 0) all[numbers[i]] += factor * matrix.diagonal()[i];
+        if (numbers[i] >= 0) all[numbers[i]] += factor * own[i];
+    }
     return all;
   }
 };

@@ -8,10 +8,12 @@ namespace {
 /// Several vectors side by side: a column for each unknown.
 template <int width>
 using Interleaved = Eigen::Matrix<double, width, Eigen::Dynamic>;
+template <int width>
+using InterleavedView = Eigen::Map<const Interleaved<width>>;
 
 /// Adds the products of an upper triangle and of its transpose, in one pass.
 template <int width>
-void add_both_products(const SparseRows& upper, const Interleaved<width>& x, Interleaved<width>& y) {
+void add_both_products(const SparseRows& upper, const InterleavedView<width>& x, Interleaved<width>& y) {
   using Column = Eigen::Matrix<double, width, 1>;
   for (int row = 0; row < upper.size(); ++row) {
     const Column own = x.col(row);
@@ -25,7 +27,7 @@ void add_both_products(const SparseRows& upper, const Interleaved<width>& x, Int
 }
 
 template <int width>
-void add_block_products(const std::vector<MatrixEntries::Block>& blocks, const Interleaved<width>& x,
+void add_block_products(const std::vector<MatrixEntries::Block>& blocks, const InterleavedView<width>& x,
                         Interleaved<width>& y) {
   using Column = Eigen::Matrix<double, width, 1>;
   std::vector<Column> gathered;
@@ -54,15 +56,20 @@ void add_block_products(const std::vector<MatrixEntries::Block>& blocks, const I
   }
 }
 
+template <int width>
+Interleaved<width> product_of(const SymmetricMatrix& matrix, const InterleavedView<width>& x) {
+  Interleaved<width> y = Interleaved<width>::Zero(width, x.cols());
+  add_both_products(matrix.singles(), x, y);
+  add_block_products(matrix.blocks(), x, y);
+  return y;
+}
+
 /// Takes `width` columns at a time from `first` on, and then those that are left.
 template <int width>
 void multiply_columns(const SymmetricMatrix& matrix, const Matrix& x, Eigen::Index first, Matrix& y) {
   for (; first + width <= x.cols(); first += width) {
     const Interleaved<width> factors = x.middleCols<width>(first).transpose();
-    Interleaved<width> sum = Interleaved<width>::Zero(width, x.rows());
-    if (!matrix.singles().values.empty()) add_both_products(matrix.singles(), factors, sum);
-    add_block_products(matrix.blocks(), factors, sum);
-    y.middleCols<width>(first) = sum.transpose();
+    y.middleCols<width>(first) = product_of<width>(matrix, {factors.data(), width, x.rows()}).transpose();
   }
   if constexpr (width > 1) multiply_columns<width - 1>(matrix, x, first, y);
 }
@@ -70,22 +77,28 @@ void multiply_columns(const SymmetricMatrix& matrix, const Matrix& x, Eigen::Ind
 }  // namespace
 
 SymmetricMatrix::SymmetricMatrix(int size, MatrixEntries entries) {
-  SparseRows singles = SparseRows::of(size, [&entries](const auto& add) {
+  SparseRows singles = SparseRows::of(entries.singles.empty() ? 0 : size, [&entries](const auto& add) {
     for (const auto& [row, column, value] : entries.singles) add(row, column, value);
   });
   entries.singles = std::vector<MatrixEntries::Entry>();
   singles.merge_repeats();
-  Vector diagonal = Vector::Zero(size);
-  singles.for_each([&diagonal](int row, int column, double value) {
-    if (row == column) diagonal[row] = value;
-  });
-  for (const auto& [unknowns, upper] : entries.blocks)
-    for (std::size_t j = 0; j < unknowns.size(); ++j)
-      if (unknowns[j] >= 0) diagonal[unknowns[j]] += upper[j * (j + 3) / 2];
-  stored_ = std::make_shared<const Stored>(Stored{std::move(singles), std::move(entries.blocks), std::move(diagonal)});
+  stored_ = std::make_shared<const Stored>(Stored{std::move(singles), std::move(entries.blocks), size});
 }
 
-void SymmetricMatrix::add_product(const Vector& x, Vector& y, double factor) const { y += factor * product(x); }
+Vector SymmetricMatrix::diagonal() const {
+  Vector diagonal = Vector::Zero(size());
+  singles().for_each([&diagonal](int row, int column, double value) {
+    if (row == column) diagonal[row] = value;
+  });
+  for (const auto& [unknowns, upper] : blocks())
+    for (std::size_t j = 0; j < unknowns.size(); ++j)
+      if (unknowns[j] >= 0) diagonal[unknowns[j]] += upper[j * (j + 3) / 2];
+  return diagonal;
+}
+
+void SymmetricMatrix::add_product(const Vector& x, Vector& y, double factor) const {
+  y += factor * product_of<1>(*this, {x.data(), 1, x.size()}).transpose();
+}
 
 Matrix SymmetricMatrix::product(const Matrix& x) const {
   Matrix y(x.rows(), x.cols());

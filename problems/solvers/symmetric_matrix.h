@@ -19,8 +19,9 @@ class SymmetricMatrix {
   /// (this share) x
   [[nodiscard]] Matrix product(const Matrix& x) const;
 
-  [[nodiscard]] const Vector& diagonal() const { return stored_->diagonal; }
-  /// It is the sum of these two, of which the first is an upper triangle.
+  [[nodiscard]] int size() const { return stored_->size; }
+  [[nodiscard]] Vector diagonal() const;
+  /// It is the sum of these two. The first is an upper triangle, and has no rows if it has no entries.
   [[nodiscard]] const SparseRows& singles() const { return stored_->singles; }
   [[nodiscard]] const std::vector<MatrixEntries::Block>& blocks() const { return stored_->blocks; }
 
@@ -40,7 +41,7 @@ class SymmetricMatrix {
   struct Stored {
     SparseRows singles;
     std::vector<MatrixEntries::Block> blocks;
-    Vector diagonal;
+    int size;
   };
   std::shared_ptr<const Stored> stored_;
 };

@@ -2,24 +2,26 @@
 
 #include <socle/meshes/triangle_mesh.h>
 
-#include <memory>
+#include <span>
 #include <vector>
 
 namespace socle::shell {
 
-/// The DoFHandler of FE_HCT on a mesh. It is behind a pointer, since deal.II's headers cost each file 15 s.
+/// The numbers that a DoFHandler gives to the unknowns of FE_HCT on a mesh.
 class DofNumbering {
  public:
   DofNumbering(const TriangleMesh& mesh, int degree);
-  ~DofNumbering();
 
-  [[nodiscard]] int size() const;
+  [[nodiscard]] int size() const { return size_; }
   /// In the order of plate::HctBasis.
-  [[nodiscard]] std::vector<int> dofs_of(int cell) const;
+  [[nodiscard]] std::span<const int> dofs_of(int cell) const {
+    return std::span(dofs_).subspan(per_cell_ * cell, per_cell_);
+  }
 
  private:
-  struct Handler;
-  std::unique_ptr<Handler> handler_;
+  int size_;
+  std::size_t per_cell_;
+  std::vector<int> dofs_;
 };
 
 }  // namespace socle::shell

@@ -144,7 +144,7 @@ void Space::add_offsets(const Plan& plan) {
   std::stable_partition(cells.begin(), cells.end(),
                         [&](const auto& one) { return plan.is_stiffened(rigidities_[one.second]); });
   for (const auto& [size, cell] : cells) {
-    const std::vector<int> dofs = numbering_.dofs_of(cell);
+    const std::span<const int> dofs = numbering_.dofs_of(cell);
     const bool tilts = tilting.contains(cluster_of(cell));
     const int rotations = tilts ? 2 : 0;
     const auto [offset, is_new] = offset_of_cluster.emplace(cluster_of(cell), offsets_.size());
