@@ -61,7 +61,8 @@ void analyse_each(const Structure& structure, const std::set<std::size_t>& wante
                   const std::function<void(std::size_t, Outcome)>& take) {
   const std::vector<model::Analysis>& analyses = structure.model().analyses;
   std::vector<std::size_t> indices(wanted.begin(), wanted.end());  // `take` may change the set
-  std::ranges::stable_partition(indices, [&analyses](std::size_t i) { return !analyses[i].follows_deformation(); });
+  std::stable_partition(indices.begin(), indices.end(),
+                        [&analyses](std::size_t i) { return !analyses[i].follows_deformation(); });
   Equations equations(structure);
   Imperfections imperfections(equations);
   std::optional<Vibration> vibration;  // a structure is built for one at most
